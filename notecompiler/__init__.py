@@ -1,0 +1,1 @@
+"""Compile a sheet-pile project into a French calculation note."""

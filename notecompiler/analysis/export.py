@@ -1,0 +1,165 @@
+"""Results as plain data: results.json and the CSV profiles. Numbers are rounded so that noise does not show."""
+
+import csv
+import io
+import json
+from typing import Any
+
+import numpy as np
+
+from notecompiler.analysis.results import AnchorageResults, Results, Run, StageResults, SupportResults, WallResults
+from notecompiler.checks.anchorage import Connection
+from notecompiler.checks.check import Check
+from notecompiler.formulas.formula import Value, Worked
+
+FORMAT = 1
+_PROFILE_COLUMNS = (
+    *("stage", "level_m", "sls_displacement_mm", "sls_shear_kN_m", "sls_moment_kNm_m", "uls_shear_kN_m"),
+    *("uls_moment_kNm_m", "sls_back_pressure_kPa", "sls_front_pressure_kPa", "sls_other_pressure_kPa"),
+)
+
+
+def rounded(value: float, decimals: int = 3) -> float:
+    return round(float(value), decimals) + 0.0
+
+
+def rounded_utilisation(check: Check) -> float | None:
+    """An excess never rounds down to 1."""
+    utilisation = check.utilisation
+    if utilisation is None:
+        return None
+    return rounded(utilisation, 4) if check.verdict == "pass" else max(rounded(utilisation, 4), 1.0001)
+
+
+def to_json(data: Any) -> str:
+    return json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def csv_text(text: str) -> str:
+    """A spreadsheet reads a cell that starts with one of these signs as a formula, unless an apostrophe leads."""
+    return f"'{text}" if text.lstrip()[:1] in ("=", "+", "-", "@") or text[:1] in ("\t", "\r") else text
+
+
+def document(results: Results) -> dict[str, Any]:
+    data: dict[str, Any] = {"format": FORMAT, "verdict": results.verdict}
+    if results.seismic:
+        data["seismic"] = {"kh": rounded(results.seismic[0].value, 5), "kv": rounded(results.seismic[1].value, 5)}
+    data["walls"] = {name: _wall(wall) for name, wall in results.walls.items()}
+    data["anchorages"] = {name: _anchorage(anchorage) for name, anchorage in results.anchorages.items()}
+    if programme := results.programme:
+        data["test_programme"] = {
+            "anchors": programme.count,
+            "failure_tests": {
+                "-".join(filter(None, (group.soil, group.injection))): group.failure_tests for group in programme.groups
+            },
+            "control_tests": programme.control_tests,
+            "acceptance_tests": programme.count,
+        }
+    data["warnings"] = [{"path": warning.path, "message": warning.cause} for warning in results.warnings]
+    return data
+
+
+def _printed(value: Value | None) -> float | None:
+    return None if value is None else rounded(value.value * value.kind.scale)
+
+
+def _check(check: Check) -> dict[str, Any]:
+    data = {
+        "stage": check.stage,
+        "demand": _printed(check.demand),
+        "resistance": _printed(check.resistance),
+        "unit": check.demand.kind.unit if check.demand else None,
+        "utilisation": rounded_utilisation(check),
+        "verdict": check.verdict,
+        "clause": check.clause,
+    }
+    if check.needs:
+        least = f"{check.needs.symbol} = {_printed(check.needs)} {check.needs.kind.unit}"
+        data["reason"] = f"{check.reason}; the least value that would pass is {least}"
+        data["least_constant"] = _printed(check.needs)
+    elif check.reason or check.verdict == "reserved":
+        data["reason"] = str(check.reason or check.reservation)
+    return data
+
+
+def _run(run: Run | None, in_service: bool) -> dict[str, Any]:
+    if run is None:
+        return {"collapse": True}
+    data: dict[str, Any] = {"moment": rounded(run.peak("moment")), "shear": rounded(run.peak("shear"))}
+    if in_service:
+        data["displacement"] = rounded(run.peak("displacement") * 1e3)
+    return data | {"supports": {name: rounded(abs(force)) for name, force in run.supports.items()}}
+
+
+def _stage(stage: StageResults) -> dict[str, Any]:
+    data: dict[str, Any] = {"sls": _run(stage.sls, True), "uls": _run(stage.uls, False)}
+    if stage.collapsed:
+        data["collapse"] = True
+    if stage.balance and (moment := stage.balance.cantilever.peak_moment) is not None:
+        data["limit_equilibrium"] = {"moment": rounded(moment)}
+    return data
+
+
+def _support(support: SupportResults) -> dict[str, Any]:
+    data: dict[str, Any] = {"stiffness": _printed(support.stiffness)}
+    return data | ({"count": support.count} if support.count else {})
+
+
+def _wall(wall: WallResults) -> dict[str, Any]:
+    supports = {name: _support(support) for name, support in wall.supports.items()}
+    for name, support in wall.supports.items():
+        if support.connection:
+            checks = {check.name: check for check in wall.checks.values() if check.subject == name}
+            supports[name]["anchorage"] = _values(support.connection, checks)
+    return {
+        "verdict": wall.verdict,
+        "mass": None if wall.mass is None else rounded(wall.mass),
+        "supports": supports,
+        "stages": {stage.id: _stage(stage) for stage in wall.stages},
+        "checks": {name: _check(check) for name, check in wall.checks.items()},
+    }
+
+
+def _values(connection: Connection, checks: dict[str, Check]) -> dict[str, float | None]:
+    """A value that a missing constant keeps unknown is null."""
+    steps: tuple[Worked, ...] = checks["bending_at_anchor"].steps if "bending_at_anchor" in checks else ()
+    beta = next((step for step in steps if step.symbol == "beta_ex"), None)
+    resistances = {"r_lock": "interlock", "r_flange": "flange", "r_web": "web"}
+    return {
+        "alpha_ex": rounded(connection.alpha, 4) if connection.eccentricity else None,
+        "beta_ex": rounded(beta.value, 4) if beta else None,
+    } | {key: _printed(checks[name].resistance) if name in checks else None for key, name in resistances.items()}
+
+
+def _anchorage(anchorage: AnchorageResults) -> dict[str, Any]:
+    return {
+        "verdict": anchorage.verdict,
+        "values": _values(anchorage.connection, anchorage.checks),
+        "checks": {name: _check(check) for name, check in anchorage.checks.items()},
+    }
+
+
+def profiles(wall: WallResults) -> str:
+    """A row for each stage and each edge of the mesh; two rows where a force makes the shear jump."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(_PROFILE_COLUMNS)
+    z, middles = wall.mesh.stations, wall.mesh.middles
+    for stage in wall.stages:
+        sls, uls = stage.sls, stage.uls
+        runs = [run for run in (sls, uls) if run]
+        if not runs:
+            continue
+        kept = np.ones(len(z), dtype=bool)
+        kept[2::2] = (np.diff(runs[0].shear)[1::2] != 0) | (np.diff(runs[0].moment)[1::2] != 0)
+        cells = (sls.equilibrium.back, sls.equilibrium.front, sls.loading.pressure) if sls else ()
+        columns = [
+            z,
+            *((sls.displacement * 1e3, sls.shear, sls.moment) if sls else (None,) * 3),
+            *((uls.shear, uls.moment) if uls else (None,) * 2),
+            *([np.interp(-z, -middles, values) for values in cells] or [None] * 3),
+        ]
+        lists = ([""] * int(kept.sum()) if one is None else (one[kept].round(3) + 0.0).tolist() for one in columns)
+        name = csv_text(stage.id)
+        writer.writerows((name, *row) for row in zip(*lists, strict=True))
+    return text.getvalue()

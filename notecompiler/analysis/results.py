@@ -1,0 +1,211 @@
+"""The results of a project, in kN, m and kPa."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from notecompiler.checks.anchorage import Connection
+from notecompiler.checks.anchors import Resistances
+from notecompiler.checks.axial import VerticalForces
+from notecompiler.checks.bishop import Circle
+from notecompiler.checks.check import Check, Verdict, worst
+from notecompiler.checks.kranz import Block
+from notecompiler.checks.section import Section
+from notecompiler.checks.water import Grading
+from notecompiler.errors import Problem
+from notecompiler.formulas.formula import Value, Worked
+from notecompiler.formulas.kinds import Array
+from notecompiler.project.anchorages import LoneAnchorage
+from notecompiler.project.loads import SideName
+from notecompiler.project.phasing import Phase
+from notecompiler.project.root import Project
+from notecompiler.project.soils import Layer
+from notecompiler.project.supports import Support
+from notecompiler.project.walls import Wall
+from notecompiler.soil.pressures import Pressures
+from notecompiler.soil.site import Site
+from notecompiler.wall.limit_equilibrium import Cantilever
+from notecompiler.wall.mesh import Mesh
+from notecompiler.wall.staged import Equilibrium, Loading
+
+
+@dataclass(frozen=True)
+class Run:
+    """One stage in one limit state. Shear, moment and support forces include `factor`; pressures do not."""
+
+    site: Site
+    pressures: Pressures
+    loading: Loading
+    equilibrium: Equilibrium
+    factor: float
+    supports: dict[str, float]  # along the axis, per support; for a rotational spring, its couple per metre
+
+    @property
+    def displacement(self) -> Array:
+        return self.equilibrium.displacement
+
+    @cached_property
+    def shear(self) -> Array:
+        return self.factor * self.equilibrium.shear
+
+    @cached_property
+    def moment(self) -> Array:
+        return self.factor * self.equilibrium.moment
+
+    def peak(self, quantity: str) -> float:
+        """The largest absolute `displacement`, `shear` or `moment`."""
+        return float(np.abs(getattr(self, quantity)).max())
+
+
+@dataclass(frozen=True)
+class Balance:
+    """A limit equilibrium, with the side that resists."""
+
+    side: SideName
+    cantilever: Cantilever
+    checks: tuple[Check, Check]
+
+
+@dataclass(frozen=True)
+class StageResults:
+    """A run is None where the wall collapses, or follows a stage in which it did."""
+
+    phase: Phase
+    site: Site
+    sls: Run | None
+    uls: Run | None
+    checks: tuple[Check, ...]
+    balance: Balance | None = None
+    blocks: tuple[Block, ...] = ()
+    vertical: VerticalForces | None = None
+    circle: Circle | None = None
+
+    @property
+    def id(self) -> str:
+        return self.phase.stage.id
+
+    @property
+    def seismic(self) -> bool:
+        return self.phase.stage.seismic is not None
+
+    @property
+    def collapsed(self) -> bool:
+        return self.sls is None or self.uls is None
+
+    def check(self, name: str) -> Check | None:
+        return next((check for check in self.checks if check.id == name), None)
+
+
+@dataclass(frozen=True)
+class Wedge:
+    """Where a bond starts against the active wedge, as distances from the wall at the level of that start."""
+
+    stage: str
+    pivot: float
+    wedge: float
+    bond: float
+
+
+@dataclass(frozen=True)
+class SupportResults:
+    support: Support
+    stiffness: Value
+    resistances: Resistances | None = None
+    connection: Connection | None = None
+    count: int | None = None
+    wedge: Wedge | None = None
+
+
+@dataclass(frozen=True)
+class WallResults:
+    id: str
+    wall: Wall
+    section: Section | None
+    uls_rigidity: Value
+    sls_rigidity: Value
+    mesh: Mesh
+    stages: tuple[StageResults, ...]
+    supports: dict[str, SupportResults]
+    gradings: dict[str, tuple[Layer, Grading]]
+    checks: dict[str, Check]  # each at its governing stage
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(check.verdict for check in self.checks.values())
+
+    @property
+    def collapsed(self) -> bool:
+        return any(stage.collapsed for stage in self.stages)
+
+    @property
+    def final(self) -> StageResults:
+        """The last stage outside earthquakes."""
+        return next((stage for stage in reversed(self.stages) if not stage.seismic), self.stages[-1])
+
+    @property
+    def mass(self) -> float | None:
+        """Of the piles, in kg per metre of wall."""
+        return self.section.new.mass * (self.wall.pile.head - self.wall.pile.toe) if self.section else None
+
+    def stage(self, name: str | None) -> StageResults:
+        return next(stage for stage in self.stages if stage.id == name)
+
+    def envelope(self, run: str, quantity: str, seismic: bool | None = None) -> tuple[Array, Array] | None:
+        """The least and greatest values along the wall: over all stages, or the seismic or static ones alone."""
+        runs = (getattr(stage, run) for stage in self.stages if seismic in (None, stage.seismic))
+        values = [getattr(found, quantity) for found in runs if found]
+        return (np.min(values, axis=0), np.max(values, axis=0)) if values else None
+
+
+@dataclass(frozen=True)
+class AnchorageResults:
+    id: str
+    anchorage: LoneAnchorage
+    connection: Connection
+    checks: dict[str, Check]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(check.verdict for check in self.checks.values())
+
+
+@dataclass(frozen=True)
+class AnchorGroup:
+    """The anchors of one ground and one technique, as (wall, support) pairs."""
+
+    soil: str
+    injection: str | None
+    members: tuple[tuple[str, str], ...]
+    count: int
+    failure_tests: int | None
+
+
+@dataclass(frozen=True)
+class Programme:
+    groups: tuple[AnchorGroup, ...]
+    count: int
+    control_tests: int
+
+
+@dataclass(frozen=True)
+class Results:
+    """What `analyse` returns. `verdict`, `warnings` and `to_dict` are public; the other attributes may change."""
+
+    project: Project
+    walls: dict[str, WallResults]
+    anchorages: dict[str, AnchorageResults]
+    seismic: tuple[Worked, Worked] | None
+    programme: Programme | None
+    warnings: tuple[Problem, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst([*(wall.verdict for wall in self.walls.values()), *(one.verdict for one in self.anchorages.values())])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of results.json."""
+        from notecompiler.analysis.export import document
+
+        return document(self)

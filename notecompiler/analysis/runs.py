@@ -1,0 +1,59 @@
+"""The two runs of the staged model."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from notecompiler.analysis.model import WallModel
+from notecompiler.analysis.results import Run
+from notecompiler.analysis.supports import axial_force
+from notecompiler.errors import MethodError, Problem, ProjectError
+from notecompiler.project.phasing import Phase
+from notecompiler.soil.pressures import Pressures, wall_pressures
+from notecompiler.soil.site import Site
+from notecompiler.wall.solver import Beam
+from notecompiler.wall.staged import Memory, advance
+
+
+@contextmanager
+def located(model: WallModel, wall_id: str, phase: Phase) -> Iterator[None]:
+    """Report what a method cannot treat as bad input, at its stage."""
+    try:
+        yield
+    except MethodError as error:
+        problem = Problem(("walls", wall_id, "stages", phase.number - 1), error.cause, error.remedy)
+        raise ProjectError(model.project.source.locate(problem)) from error
+
+
+class Runner:
+    """Runs stages in order. ULS: new steel, factored variable loads, then factored forces. SLS: corroded steel."""
+
+    def __init__(self, model: WallModel) -> None:
+        self.model = model
+        self._rigidities = {ultimate: model.rigidity(ultimate).value for ultimate in (False, True)}
+        self._beams = {ultimate: Beam(model.mesh, rigidity) for ultimate, rigidity in self._rigidities.items()}
+        self._memories: dict[tuple[bool, str | None], Memory | None] = {
+            (ultimate, None): Memory.untouched(beam) for ultimate, beam in self._beams.items()
+        }
+        self._pressures: dict[Site, Pressures] = {}
+
+    def site(self, phase: Phase, ultimate: bool) -> Site:
+        return self.model.site(phase, self.model.design.factors.variable if ultimate else 1.0, overdug=ultimate)
+
+    def pressures(self, site: Site) -> Pressures:
+        if site not in self._pressures:
+            self._pressures[site] = wall_pressures(site, self.model.mesh.levels)
+        return self._pressures[site]
+
+    def run(self, phase: Phase, ultimate: bool) -> Run | None:
+        """None where the wall collapses, in this stage or in one that it follows."""
+        model, site = self.model, self.site(phase, ultimate)
+        pressures, memory = self.pressures(site), self._memories[ultimate, phase.parent]
+        loading = model.loading(phase, site, pressures, self._rigidities[ultimate], ultimate)
+        equilibrium = advance(self._beams[ultimate], loading, memory) if memory else None
+        self._memories[ultimate, phase.stage.id] = equilibrium.memory if equilibrium else None
+        if equilibrium is None:
+            return None
+        factor = model.effects_factor(phase) if ultimate else 1.0
+        reactions = equilibrium.reactions.items()
+        supports = {name: factor * axial_force(model.wall.supports[name], force) for name, force in reactions}
+        return Run(site, pressures, loading, equilibrium, factor, supports)

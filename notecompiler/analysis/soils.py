@@ -1,0 +1,85 @@
+"""The coefficients that the model derives from the layers, for the note's tables."""
+
+from dataclasses import dataclass
+
+from notecompiler.analysis.results import WallResults
+from notecompiler.project.root import Project
+from notecompiler.project.soils import Layer, LinearSubgrade
+from notecompiler.soil import layers
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE
+from notecompiler.soil.ground import Ground, Surface
+from notecompiler.soil.pressures import coefficients
+from notecompiler.soil.site import Site
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """Under level ground, in a static and drained stage."""
+
+    layer: Layer
+    ka: float
+    kac: float
+    k0: float
+    kp: float
+    kpc: float
+
+
+@dataclass(frozen=True)
+class Moduli:
+    layer: Layer
+    uls: float | LinearSubgrade | None
+    sls: float | LinearSubgrade | None
+
+
+@dataclass(frozen=True)
+class SeismicCoefficients:
+    """One stratum of one side, above or below water. `ratio` multiplies σ'_v behind, and the passive pressure in front."""
+
+    side: str
+    layer: int
+    name: str
+    submerged: bool
+    phi: float
+    theta: float
+    static: float
+    ratio: float
+
+
+def soil_coefficients(project: Project, soil: str) -> list[Coefficients]:
+    active_friction, passive_friction = project.design.friction_ratios
+    ground = Ground((), Surface(((0.0, 0.0),)), active_friction=active_friction, passive_friction=passive_friction)
+    found = []
+    for layer in project.soils[soil]:
+        stratum = layers.stratum(layer, undrained=False)
+        (ka, kac), (kp, kpc) = coefficients(ground, stratum, ACTIVE), coefficients(ground, stratum, PASSIVE)
+        found.append(Coefficients(layer, ka, kac, stratum.k0, kp, kpc))
+    return found
+
+
+def soils_of(wall: WallResults) -> list[str]:
+    states = (stage.phase.state for stage in wall.stages)
+    return list(dict.fromkeys(side.soil for state in states for side in (state.back, state.front)))
+
+
+def moduli(project: Project, wall: WallResults, soil: str) -> list[Moduli]:
+    rigidities = wall.uls_rigidity.value, wall.sls_rigidity.value
+    return [Moduli(layer, *(layers.modulus(layer, one) for one in rigidities)) for layer in project.soils[soil]]
+
+
+def seismic_coefficients(site: Site) -> list[SeismicCoefficients]:
+    """For the strata that the wall crosses."""
+    found: list[SeismicCoefficients] = []
+    quake = site.quake
+    if quake is None:
+        return found
+    for side, ground in (("back", quake.weakened(site.back)), ("front", quake.weakened(site.front, front=True))):
+        bottoms = [*(stratum.top for stratum in ground.strata[1:]), site.toe]
+        for number, (stratum, bottom) in enumerate(zip(ground.strata, bottoms, strict=True), start=1):
+            top, bottom = min(stratum.top, ground.surface.level), max(bottom, site.toe)
+            for submerged, exists in ((False, top > max(bottom, ground.water_table)), (True, min(top, ground.water_table) > bottom)):
+                if exists:
+                    theta = quake.theta(ground, stratum, submerged)
+                    static = coefficients(ground, stratum, ACTIVE if side == "back" else PASSIVE)[0]
+                    ratio = (quake.increment if side == "back" else quake.passive_ratio)(ground, stratum, theta)
+                    found.append(SeismicCoefficients(side, number, stratum.name, submerged, stratum.phi, theta, static, ratio))
+    return found

@@ -1,0 +1,18 @@
+"""Steel grades of hot-rolled sheet piles (NF EN 1993-5)."""
+
+from dataclasses import dataclass
+
+YOUNG_MODULUS = 210e6  # kPa
+
+
+@dataclass(frozen=True)
+class Steel:
+    name: str
+    f_y: float
+    f_u: float
+
+
+STEELS = {
+    f"S{f_y}GP": Steel(f"S{f_y}GP", f_y * 1e3, f_u * 1e3)
+    for f_y, f_u in ((240, 340), (270, 410), (320, 440), (355, 480), (390, 490), (430, 510))
+}

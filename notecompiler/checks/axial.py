@@ -1,0 +1,119 @@
+"""Piles under an axial force (NF EN 1993-5, 5.2.3), and the vertical equilibrium of the wall."""
+
+from dataclasses import dataclass, replace
+
+from notecompiler.catalog.steels import YOUNG_MODULUS
+from notecompiler.checks.check import Check, Reason
+from notecompiler.checks.section import Section
+from notecompiler.formulas.formula import Formula, Value
+from notecompiler.formulas.kinds import (
+    COEFFICIENT,
+    INERTIA,
+    LENGTH,
+    LINE_FORCE,
+    LINE_MOMENT,
+    STRENGTH,
+    WALL_AREA,
+    Kind,
+)
+from notecompiler.project.design import Factors
+
+CLAUSE = "NF EN 1993-5, 5.2.3"
+VERTICAL_CLAUSE = "NF P94-282"
+NO_BEARING = Reason("no_bearing", "wall friction alone does not carry the vertical force; missing input", ("bearing",))
+_CURVE_D = 0.76
+_NO_BUCKLING_BELOW = 0.04
+
+SQUASH = Formula("N_pl_Rd = A * f_y / gamma_M0", N_pl_Rd=LINE_FORCE, A=WALL_AREA, f_y=STRENGTH)
+_FORCES = {"N_Ed": LINE_FORCE, "N_pl_Rd": LINE_FORCE}
+BENDING_WITH_AXIAL = Formula(
+    "M_N_Rd = min(k_N * (1 - N_Ed / N_pl_Rd), 1) * M_Rd", M_N_Rd=LINE_MOMENT, M_Rd=LINE_MOMENT, **_FORCES
+)
+CRITICAL = Formula("N_cr = pi ** 2 * E * beta_D * I / l_f ** 2", N_cr=LINE_FORCE, E=STRENGTH, I=INERTIA, l_f=LENGTH)
+NEGLIGIBLE = Formula(f"N_lim = {_NO_BUCKLING_BELOW} * N_cr", N_lim=LINE_FORCE, N_cr=LINE_FORCE)
+SLENDERNESS = Formula("lambda_bar = sqrt(A * f_y / N_cr)", lambda_bar=COEFFICIENT, A=WALL_AREA, f_y=STRENGTH, N_cr=LINE_FORCE)
+CURVE = Formula(
+    f"Phi = (1 + {_CURVE_D} * (lambda_bar - 0.2) + lambda_bar ** 2) / 2", Phi=COEFFICIENT, lambda_bar=COEFFICIENT
+)
+_FINE = Kind("", 4)
+REDUCTION = Formula(
+    "chi = min(1 / (Phi + sqrt(Phi ** 2 - lambda_bar ** 2)), 1)", chi=_FINE, Phi=COEFFICIENT, lambda_bar=COEFFICIENT
+)
+INTERACTION = Formula(
+    "eta = (N_Ed / (chi * N_pl_Rd) + 1.15 * M_Ed / M_Rd) * gamma_M1 / gamma_M0",
+    eta=COEFFICIENT,
+    chi=_FINE,
+    M_Ed=LINE_MOMENT,
+    M_Rd=LINE_MOMENT,
+    **_FORCES,
+)
+DOWNWARD = Formula(
+    "V_d = gamma_E * (N + G + T_v + P_a_v)", V_d=LINE_FORCE, N=LINE_FORCE, G=LINE_FORCE, T_v=LINE_FORCE, P_a_v=LINE_FORCE
+)
+UPWARD = Formula("R_v_d = P_p_v / gamma_pb + R_b_d", R_v_d=LINE_FORCE, P_p_v=LINE_FORCE, R_b_d=LINE_FORCE)
+
+
+@dataclass(frozen=True)
+class VerticalForces:
+    """Per metre of wall, before γ_E. All act downwards, but the passive friction."""
+
+    axial: float
+    weight: float
+    supports: float
+    active_friction: float
+    passive_friction: float
+
+    @property
+    def at_toe(self) -> float:
+        return self.axial + self.weight + self.supports + self.active_friction - self.passive_friction
+
+
+def matters(section: Section, force: float, length: float, beta_d: float, factors: Factors) -> bool:
+    """Whether a force is large enough to lower the moment resistance, or to ask for a buckling check."""
+    pile = section.corroded
+    squash = SQUASH(A=pile.area, f_y=section.steel.f_y, gamma_M0=factors.m0)
+    critical = CRITICAL(E=YOUNG_MODULUS, beta_D=beta_d, I=pile.inertia, l_f=length)
+    return force > min(0.1 * squash.value, _NO_BUCKLING_BELOW * critical.value)
+
+
+def with_axial_force(
+    section: Section, bending: Check, force: float, length: float, beta_d: float, factors: Factors
+) -> tuple[Check, Check]:
+    """The section and the member, under the largest axial force together with the governing moment."""
+    if bending.demand is None or bending.resistance is None or bending.resistance.value <= 0:
+        return replace(bending, name="axial", clause=CLAUSE), replace(bending, name="buckling", clause=CLAUSE)
+    pile, f_y = section.corroded, section.steel.f_y
+    squash = SQUASH(A=pile.area, f_y=f_y, gamma_M0=factors.m0)
+    k_n = 1.0 if section.design_class > 2 else {"Z": 1.11, "U": 1.33}[pile.shape]
+    reduced = BENDING_WITH_AXIAL(k_N=k_n, N_Ed=force, N_pl_Rd=squash, M_Rd=bending.resistance)
+    cross_section = Check("axial", CLAUSE, bending.demand, reduced, (squash, reduced), level=bending.level)
+
+    critical = CRITICAL(E=YOUNG_MODULUS, beta_D=beta_d, I=pile.inertia, l_f=length)
+    negligible = NEGLIGIBLE(N_cr=critical)
+    if force <= negligible.value:
+        return cross_section, Check("buckling", CLAUSE, Value("N_Ed", force, LINE_FORCE), critical, (critical, negligible))
+    slenderness = SLENDERNESS(A=pile.area, f_y=f_y, N_cr=critical)
+    curve = CURVE(lambda_bar=slenderness)
+    chi = REDUCTION(Phi=curve, lambda_bar=slenderness)
+    total = INTERACTION(
+        N_Ed=force,
+        chi=chi,
+        N_pl_Rd=squash,
+        M_Ed=bending.demand,
+        M_Rd=bending.resistance,
+        gamma_M1=factors.m1,
+        gamma_M0=factors.m0,
+    )
+    steps = critical, slenderness, curve, chi, total
+    return cross_section, Check("buckling", CLAUSE, total, Value("eta_lim", 1.0, COEFFICIENT), steps)
+
+
+def vertical(forces: VerticalForces, bearing: float | None, effects_factor: float, passive_factor: float) -> Check:
+    """Against the friction that the passive pressure mobilises, and the toe's typed resistance."""
+    demand = DOWNWARD(
+        gamma_E=effects_factor, N=forces.axial, G=forces.weight, T_v=forces.supports, P_a_v=forces.active_friction
+    )
+    resistance = UPWARD(P_p_v=forces.passive_friction, gamma_pb=passive_factor, R_b_d=bearing or 0.0)
+    if bearing is None and demand.value > resistance.value:
+        return Check("vertical", VERTICAL_CLAUSE, reason=NO_BEARING)
+    return Check("vertical", VERTICAL_CLAUSE, demand, resistance, (demand, resistance))

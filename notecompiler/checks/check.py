@@ -1,0 +1,91 @@
+"""The record that every check gives."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from notecompiler.formulas.formula import Value, Worked
+
+Verdict = Literal["fail", "not_checked", "reserved", "pass"]
+VERDICTS: tuple[Verdict, ...] = ("fail", "not_checked", "reserved", "pass")  # worst first
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Why a check has no figures. The note finds its French by `code`; `keys` are the inputs that are missing."""
+
+    code: str
+    message: str
+    keys: tuple[str, ...] = ()
+    fails: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.message}: {', '.join(self.keys)}" if self.keys else self.message
+
+
+COLLAPSE = Reason("collapse", "the wall has no equilibrium in this stage", fails=True)
+AFTER_COLLAPSE = Reason("after_collapse", "the wall collapses, so its forces and displacements are not all known")
+
+
+def missing(**inputs: object) -> Reason | None:
+    """The reason for not checking, if any of these keys was not typed."""
+    keys = tuple(key for key, value in inputs.items() if value is None)
+    return Reason("missing", "missing input", keys) if keys else None
+
+
+@dataclass(frozen=True)
+class Check:
+    """`demand` against `resistance`, or a `reason`. `steps` are the worked lines that lead to them."""
+
+    name: str
+    clause: str
+    demand: Value | None = None
+    resistance: Value | None = None
+    steps: tuple[Worked, ...] = ()
+    reason: Reason | None = None
+    needs: Worked | None = None  # the least value of a missing constant that would pass
+    level: float | None = None
+    subject: str | None = None  # the support that it concerns
+    stage: str | None = None
+    reservation: str | None = None
+
+    @property
+    def id(self) -> str:
+        return self.name if self.subject is None else f"{self.subject}.{self.name}"
+
+    @property
+    def utilisation(self) -> float | None:
+        """None without figures, and where there is no resistance at all."""
+        if self.reason or self.demand is None or self.resistance is None or self.resistance.value <= 0:
+            return None
+        return self.demand.value / self.resistance.value
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.reason:
+            return "fail" if self.reason.fails else "not_checked"
+        utilisation = self.utilisation
+        if utilisation is not None and utilisation <= 1 + 1e-12:
+            return "pass"
+        return "fail" if self.reservation is None else "reserved"
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        """Greater for a worse check. Rounded, so that noise does not choose between equal stages."""
+        utilisation = self.utilisation
+        if utilisation is None:
+            utilisation = self.needs.value if self.needs else 1e9
+        return -VERDICTS.index(self.verdict), float(f"{utilisation:.6g}")
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    return min(verdicts, key=VERDICTS.index, default="pass")
+
+
+def governing(checks: Iterable[Check]) -> dict[str, Check]:
+    """The worst check of each id; the first of equals."""
+    found: dict[str, Check] = {}
+    for check in checks:
+        if check.id not in found or check.severity > found[check.id].severity:
+            found[check.id] = check
+    return found

@@ -1,0 +1,100 @@
+"""A tie rod's shaft and thread (NF EN 1993-5), and its deadman."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from notecompiler.checks.anchors import Lines, against
+from notecompiler.checks.check import Check, Reason, missing
+from notecompiler.checks.kranz import wedge_width
+from notecompiler.formulas.formula import Formula, Value
+from notecompiler.formulas.kinds import AREA, FORCE, LENGTH, LINE_FORCE, LOSS, SIZE, STRENGTH
+from notecompiler.project.design import Factors
+from notecompiler.project.supports import Deadman, TieRod
+from notecompiler.soil.earthquake import Quake
+from notecompiler.soil.ground import Ground, Surface
+from notecompiler.soil.pressures import face
+from notecompiler.soil.site import Site
+
+CLAUSE = "NF EN 1993-5"
+DEADMAN_CLAUSE = "Équilibre limite, facteurs de la NF P94-282"
+DISTANCE_CLAUSE = "Coins de Rankine"
+CORRODED_THROUGH = Reason("corroded_through", "corrosion goes through the rod", fails=True)
+
+SHAFT_AREA = Formula("A_g = pi * (d - 2 * Delta_t) ** 2 / 4", A_g=AREA, d=SIZE, Delta_t=LOSS)
+THREAD_AREA = Formula("A_s = pi * (sqrt(4 * A_s_0 / pi) - 2 * Delta_t) ** 2 / 4", A_s=AREA, A_s_0=AREA, Delta_t=LOSS)
+SHAFT = Formula("F_tg_Rd = A_g * f_y / gamma_M0", F_tg_Rd=FORCE, A_g=AREA, f_y=STRENGTH)
+THREAD = Formula("F_tt_Rd = k_t * f_u * A_s / gamma_M2", F_tt_Rd=FORCE, f_u=STRENGTH, A_s=AREA)
+IN_SERVICE = Formula("F_ser = f_y * min(A_s, A_g) / 1.1", F_ser=FORCE, f_y=STRENGTH, A_s=AREA, A_g=AREA)
+DEADMAN = Formula(
+    "R_c_d = (P_p / gamma_pb - gamma_E * P_a) * b_c", R_c_d=FORCE, P_p=LINE_FORCE, P_a=LINE_FORCE, b_c=LENGTH
+)
+LEAST_DISTANCE = Formula("L_min = l_a + l_p", L_min=LENGTH, l_a=LENGTH, l_p=LENGTH)
+
+
+def _resistances(rod: TieRod, loss: float, factors: Factors) -> tuple[Lines | Reason, ...]:
+    """Shaft, thread and service."""
+    if rod.diameter is None or rod.thread_area is None or rod.fy is None or rod.fu is None:
+        reason = missing(diameter=rod.diameter, thread_area=rod.thread_area, fy=rod.fy, fu=rod.fu)
+        assert reason is not None
+        return (reason,) * 3
+    loss = loss if rod.corrosion is None else rod.corrosion
+    if 2 * loss >= min(rod.diameter, math.sqrt(4 * rod.thread_area / math.pi)):
+        return (CORRODED_THROUGH,) * 3
+    shaft, thread = SHAFT_AREA(d=rod.diameter, Delta_t=loss), THREAD_AREA(A_s_0=rod.thread_area, Delta_t=loss)
+    return (
+        (shaft, SHAFT(A_g=shaft, f_y=rod.fy, gamma_M0=factors.m0)),
+        (thread, THREAD(k_t=0.9 if rod.bending_prevented else 0.6, f_u=rod.fu, A_s=thread, gamma_M2=factors.m2)),
+        (IN_SERVICE(f_y=rod.fy, A_s=thread, A_g=shaft),),
+    )
+
+
+def ultimate(rod: TieRod, force: float, loss: float, factors: Factors) -> list[Check]:
+    shaft, thread, _ = _resistances(rod, loss, factors)
+    demand = Value("F_Ed", force, FORCE)
+    return [against("shaft", CLAUSE, demand, shaft), against("thread", CLAUSE, demand, thread)]
+
+
+def in_service(rod: TieRod, force: float, loss: float, factors: Factors) -> list[Check]:
+    return [against("rod_sls", CLAUSE, Value("F_k", force, FORCE), _resistances(rod, loss, factors)[2])]
+
+
+def deadman(rod: TieRod, force: float, site: Site, pivot: float, factors: tuple[float, float]) -> list[Check]:
+    """Its resistance, and its distance from the wall. `factors` are γ_E and γ_pb."""
+    if rod.length is None or rod.deadman is None:
+        reason = missing(length=rod.length, deadman=rod.deadman)
+        return [Check("deadman", DEADMAN_CLAUSE, reason=reason), Check("deadman_distance", DISTANCE_CLAUSE, reason=reason)]
+    cosine = math.cos(math.radians(rod.inclination))
+    distance = rod.length * cosine
+    passive, active = _thrusts(site.back, site.quake, distance, rod.deadman)
+    resistance = DEADMAN(
+        P_p=passive, gamma_pb=factors[1], gamma_E=factors[0], P_a=active, b_c=min(rod.deadman.width or math.inf, rod.spacing)
+    )
+    # The wall's active wedge and the deadman's passive wedge must not meet below the ground.
+    ground = site.quake.weakened(site.back) if site.quake else site.back
+    top = float(ground.surface.at(np.linspace(0, distance, 41)).max())
+    least = LEAST_DISTANCE(
+        l_a=wedge_width(ground, pivot, top), l_p=wedge_width(ground, rod.deadman.bottom, top, passive=True)
+    )
+    return [
+        Check("deadman", DEADMAN_CLAUSE, Value("F_h_Ed", force * cosine, FORCE), resistance, (resistance,)),
+        Check("deadman_distance", DISTANCE_CLAUSE, least, Value("L", distance, LENGTH), (least,)),
+    ]
+
+
+def _thrusts(ground: Ground, quake: Quake | None, distance: float, plate: Deadman) -> tuple[float, float]:
+    """Passive and active, over the deadman's own height, with no wall friction and no surcharge in front of it."""
+    z = plate.bottom + (plate.top - plate.bottom) * (np.arange(40) + 0.5) / 40
+    seen = [(distance - x, level) for x, level in reversed(ground.surface.points) if x < distance]
+    towards_wall = Surface(((0.0, float(ground.surface.at(distance))), *seen))
+    smooth = replace(ground, active_friction=0.0, passive_friction=0.0)
+    # A typed K_p may count on wall friction, which a light deadman cannot give.
+    strata = tuple(
+        replace(stratum, kp=min(stratum.kp, math.tan(math.radians(45 + stratum.phi / 2)) ** 2)) if stratum.kp else stratum
+        for stratum in ground.strata
+    )
+    front = face(replace(smooth, strata=strata, surface=towards_wall, surcharges=()), z, quake, in_front=True)
+    rear = face(smooth.beyond(distance), z, quake)
+    height = plate.top - plate.bottom
+    return float(front.passive.mean() * height), float((rear.active + rear.increment).mean() * height)

@@ -1,0 +1,55 @@
+"""The faults that the program reports to its user in place of a traceback."""
+
+from dataclasses import dataclass
+
+Key = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault or warning about the input, with its place where that is known."""
+
+    key: Key
+    cause: str
+    remedy: str = ""
+    file: str = ""
+    line: int = 0
+    column: int = 0
+    excerpt: str = ""
+
+    @property
+    def path(self) -> str:
+        """The key as the user would write it: `walls.pt57.stages[2].add`."""
+        return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in self.key).lstrip(".")
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line}:{self.column}" if self.line else self.file
+
+    def __str__(self) -> str:
+        text = ": ".join(part for part in (self.place, self.path, self.cause) if part)
+        return f"{text} ({self.remedy})" if self.remedy else text
+
+
+class ProjectError(Exception):
+    """Bad input: every fault found, each with its place. The command line exits 2."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class ToolError(Exception):
+    """An outside program or the file system is missing or failed. The command line exits 3."""
+
+
+class MethodError(Exception):
+    """A case that a method cannot treat. The analysis reports it as bad input, at the stage where it arose."""
+
+    def __init__(self, cause: str, remedy: str = "") -> None:
+        super().__init__(cause, remedy)
+        self.cause = cause
+        self.remedy = remedy

@@ -1,0 +1,1 @@
+"""Reading a project file into frozen, validated models that remember their line."""

@@ -1,0 +1,109 @@
+"""The `note` block: what the note is called, who issued it, and the engineer's own text and figures."""
+
+import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, model_validator
+
+from notecompiler.project.fields import Model, Name, Text, Unit
+
+NotePlace = Literal[
+    "cover",
+    "purpose",
+    "location",
+    "standards",
+    "guides",
+    "geometry",
+    "investigations",
+    "ground_model",
+    "seismic",
+    "erosion",
+    "synthesis",
+    "perspectives",
+]
+WallPlace = Literal["geometry", "sequence", "introduction", "actions", "situations", "section", "pile", "conclusion"]
+
+
+class Prose(Model):
+    """Paragraphs with bold, italics and lists: typed in place, or `{file: path}` for a Markdown file."""
+
+    text: Text = ""
+    """The paragraphs. With `file`, they are read from it."""
+    file: Text | None = None
+    """A Markdown file inside the project's folder."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _inline(cls, value: Any) -> Any:
+        return {"text": value} if isinstance(value, str) else value
+
+
+class Picture(Model):
+    """A figure of the engineer's."""
+
+    file: Text
+    """A PDF, PNG or JPEG file inside the project's folder."""
+    caption: Text
+    """The text under the figure."""
+    width: Annotated[float, Unit("%", ge=10, le=100)] = 100.0
+    """Its share of the text width."""
+
+
+class NotePicture(Picture):
+    """A figure of the engineer's, in the general chapters."""
+
+    place: NotePlace
+    """Where it goes."""
+
+
+class WallPicture(Picture):
+    """A figure of the engineer's, in a wall's own sections."""
+
+    place: WallPlace
+    """Where it goes."""
+
+
+class Revision(Model):
+    """One issue of the note."""
+
+    index: Name
+    """Its name: A, B, 1.0…"""
+    date: datetime.date
+    """The date of issue, day first or as 2024-07-18."""
+    author: Text = ""
+    """Who wrote it."""
+    checkers: tuple[Text, ...] = ()
+    """Who checked it."""
+    comment: Text = ""
+    """What it is issued for."""
+
+
+class Note(Model):
+    """The cover, the revisions and the engineer's own words."""
+
+    title: Text
+    """The project's name."""
+    subtitle: Text = ""
+    """The document's name."""
+    reference: Text = ""
+    """The job or document number, repeated on every page."""
+    client: Text = ""
+    """Whom the note is for."""
+    company: Text = ""
+    """Who issues it."""
+    logo: Text | None = None
+    """A PDF, PNG or JPEG file for the cover."""
+    colour: Annotated[str, Field(pattern="^#?[0-9A-Fa-f]{6}$")] = "1F4E79"
+    """The colour of headings and rules, as six hexadecimal digits."""
+    datum: Text = ""
+    """The name of the datum of levels, such as NGF."""
+    revisions: tuple[Revision, ...] = ()
+    """Oldest first; the last is the current one."""
+    text: dict[NotePlace, Prose] = Field(default_factory=dict)
+    """The engineer's text, by place."""
+    figures: tuple[NotePicture, ...] = ()
+    """The engineer's figures."""
+
+    @property
+    def revision(self) -> Revision | None:
+        return self.revisions[-1] if self.revisions else None

@@ -1,0 +1,84 @@
+"""The `soils` block: layers from the top down."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from notecompiler.project.fields import (
+    Coefficient,
+    Flag,
+    Level,
+    Megapascals,
+    Model,
+    Pressure,
+    Subgrade,
+    Text,
+    Unit,
+    UnitWeight,
+)
+
+Sieve = tuple[Annotated[float, Unit("mm", gt=0, le=10_000)], Annotated[float, Unit("%", ge=0, le=100)]]
+
+
+class LinearSubgrade(Model):
+    """A subgrade modulus that runs linearly to the next layer, or to the toe."""
+
+    top: Annotated[float, Unit("kN/m3", ge=0, le=1e9)]
+    """At the top of the layer."""
+    bottom: Subgrade
+    """At its bottom."""
+
+
+class Layer(Model):
+    """A horizontal layer, which reaches down to the next one."""
+
+    name: Text = ""
+    """Its name in the note."""
+    top: Level
+    """The level of its top."""
+    gamma: UnitWeight
+    """Unit weight above water."""
+    gamma_sat: UnitWeight | None = None
+    """Unit weight below water; `gamma` by default."""
+    gamma_dry: UnitWeight | None = None
+    """Dry unit weight, for earthquakes; `gamma` by default, which is on the safe side."""
+    phi: Annotated[float, Unit("deg", ge=0, le=50)]
+    """Effective friction angle φ'."""
+    c: Pressure = 0.0
+    """Effective cohesion c'."""
+    cu: Annotated[float, Unit("kPa", gt=0, le=1e5)] | None = None
+    """Undrained strength, used in undrained stages. A layer without it stays drained."""
+    ocr: Annotated[float, Unit(ge=1, le=50)] = 1.0
+    """Over-consolidation ratio, which raises K_0."""
+    em: Megapascals | None = None
+    """Ménard modulus E_M."""
+    pl: Megapascals | None = None
+    """Net limit pressure p_l*."""
+    alpha: Annotated[float, Unit(gt=0, le=1)] | None = None
+    """Rheological factor α."""
+    ka: Coefficient | None = None
+    """Horizontal active coefficient under level ground, in place of the computed one."""
+    k0: Coefficient | None = None
+    """Coefficient at rest, in place of the computed one."""
+    kp: Coefficient | None = None
+    """Horizontal passive coefficient under level ground, in place of the computed one."""
+    subgrade: Subgrade | LinearSubgrade | None = None
+    """Subgrade modulus, in place of Schmitt's."""
+    permeability: Annotated[float, Unit("m/s", ge=1e-14, le=10)] | None = None
+    """For seepage. With none in any layer, the ground is taken as uniform."""
+    pervious: Flag = True
+    """Whether pore water moves freely in an earthquake."""
+    bond_soil: Text | None = None
+    """The soil in the charts of q_s and α_s, such as `fine_sand`."""
+    bearing_soil: Text | None = None
+    """The soil in the manufacturer's table of k_s for off-centre anchorages, such as `medium_dense_sand`."""
+    grading: Annotated[tuple[Sieve, ...], Field(min_length=3)] | None = None
+    """The grading curve, as [diameter in mm, per cent passing], for Kenney and Lau's criterion."""
+
+    @property
+    def saturated_weight(self) -> float:
+        return self.gamma if self.gamma_sat is None else self.gamma_sat
+
+    @property
+    def dry_weight(self) -> float:
+        return self.gamma if self.gamma_dry is None else self.gamma_dry

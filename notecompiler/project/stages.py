@@ -1,0 +1,69 @@
+"""Construction stages, as typed: each says what changes."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, model_validator
+
+from notecompiler.project.fields import Distance, Level, Model, Name, Text, Unit
+from notecompiler.project.supports import Prestress
+
+Flow = Literal["hydrostatic", "seepage"]
+Drainage = Literal["drained", "undrained"]
+
+
+class Relief(Model):
+    """The ground of one side: a level, `{level, slope}`, or a list of [distance from the wall, level]."""
+
+    level: Level
+    """At the wall."""
+    slope: Annotated[float, Unit("deg", ge=-50, le=50)] = 0.0
+    """An endless slope, positive when it rises away from the wall."""
+    points: tuple[tuple[Distance, Level], ...] = ()
+    """A polyline that starts at the wall; the ground is level beyond its last point."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _short_forms(cls, value: Any) -> Any:
+        if isinstance(value, list | tuple):
+            return {"level": value[0][1], "points": value}
+        return value if isinstance(value, dict | Relief) else {"level": value}
+
+
+class Side(Model):
+    """What changes on one side of the wall."""
+
+    ground: Relief | None = None
+    """The new ground. Raising it is a backfill, made of the soil's layers at those levels."""
+    water: Level | Literal["dry"] | None = None
+    """The new water level, or `dry`."""
+    soil: Name | None = None
+    """Another entry of `soils` for this side."""
+
+
+class Stage(Model):
+    """What a stage does not mention stays as it was, except `seismic` and `situation`."""
+
+    id: Name
+    """Its name in results.json."""
+    title: Text = ""
+    """Its name in the note; by default, a description of what it changes."""
+    situation: Literal["transient", "durable"] = "durable"
+    """Sets the factor on passive pressure."""
+    front: Side = Field(default_factory=Side)
+    """Changes on the dug side."""
+    back: Side = Field(default_factory=Side)
+    """Changes on the retained side."""
+    add: tuple[Name, ...] = ()
+    """The supports and loads that come into play."""
+    remove: tuple[Name, ...] = ()
+    """The supports and loads that go."""
+    restress: dict[Name, Prestress] = Field(default_factory=dict)
+    """Supports in place that are jacked to a new force, in kN per support."""
+    drainage: Drainage | None = None
+    """`undrained` gives the layers that have `cu` their undrained strength. Walls start drained."""
+    flow: Flow | None = None
+    """`seepage` lets water flow under the toe. Walls start hydrostatic."""
+    seismic: Literal["up", "down"] | None = None
+    """An earthquake towards the front: `down` weighs (1 + k_v), `up` (1 − k_v)."""
+    after: Name | None = None
+    """The stage it starts from; the one before by default."""

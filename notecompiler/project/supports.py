@@ -1,0 +1,143 @@
+"""The supports of a wall."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from notecompiler.project.anchorages import Anchorage
+from notecompiler.project.fields import Count, Factor, Flag, Force, Length, Level, Megapascals, Millimetres, Model, Text, Unit
+
+Prestress = Annotated[float, Unit("kN", ge=0, le=1e6)]
+RotationalStiffness = Annotated[float, Unit("kN.m/rad/m", gt=0, le=1e12)]
+
+
+class AxialSupport(Model):
+    """What anchors, tie rods, struts and slabs have in common."""
+
+    level: Level
+    """Where it meets the wall."""
+    inclination: Annotated[float, Unit("deg", ge=-75, le=75)] = 0.0
+    """Below the horizontal, going away from the wall."""
+    spacing: Annotated[float, Unit("m", ge=0.1, le=100)] = 1.0
+    """Along the wall."""
+    prestress: Prestress = 0.0
+    """Per support, along its axis."""
+    stiffness: Annotated[float, Unit("kN/m/m", gt=0, le=1e12)] | None = None
+    """Per metre of wall and along the axis, in place of the computed one."""
+    yield_force: Force | None = None
+    """Per support: the force at which it yields in the staged model."""
+
+
+class Tendon(AxialSupport):
+    """What anchors and tie rods have in common."""
+
+    anchorage: Anchorage | None = None
+    """Its connection to the piles. Without it the connection is outside the note."""
+
+
+class FailureTests(Model):
+    """The results of failure tests on anchors like this one, a value for each test."""
+
+    pull_out: Annotated[tuple[Force, ...], Field(min_length=1)]
+    """The measured pull-out resistances."""
+    creep: Annotated[tuple[Force, ...], Field(min_length=1)]
+    """The measured creep loads."""
+
+
+class Anchor(Tendon):
+    """A grouted anchor. It only pulls."""
+
+    type: Literal["anchor"]
+    bar: Text | None = None
+    """The bar or strand, from the catalogue."""
+    strands: Count = 1
+    """How many of them make one tendon."""
+    free_length: Length | None = None
+    """From the wall to the bond."""
+    bond_length: Length | None = None
+    """The grouted length."""
+    drill: Millimetres | None = None
+    """The diameter of the bore."""
+    qs: Annotated[float, Unit("kPa", gt=0, le=1e4)] | None = None
+    """The limit skin friction; by default, from the charts for each layer along the bond."""
+    alpha_s: Factor | None = None
+    """The widening of the bore by grouting; by default, the low end of the charts' range."""
+    injection: Literal["IGU", "IRS"] | None = None
+    """The grouting technique, for the charts."""
+    permanent: Flag = True
+    """Sets the proof load, and the factor on a measured creep load."""
+    count: Count | None = None
+    """How many such anchors the job has; by default, from the wall's `length`. It brings the test programme."""
+    tests: FailureTests | None = None
+    """Measured resistances, which replace the charts."""
+
+
+class Deadman(Model):
+    """The anchor wall or plate of a tie rod."""
+
+    top: Level
+    """Its upper edge."""
+    bottom: Level
+    """Its lower edge."""
+    width: Length | None = None
+    """Of a separate plate for each rod; a continuous wall by default."""
+
+
+class TieRod(Tendon):
+    """A rod to a deadman. It only pulls."""
+
+    type: Literal["tie_rod"]
+    length: Length | None = None
+    """From the wall to the deadman."""
+    diameter: Millimetres | None = None
+    """Of the shaft."""
+    thread_area: Annotated[float, Unit("mm2", gt=0, le=1e6)] | None = None
+    """The tensile stress area A_s of the thread."""
+    fy: Megapascals | None = None
+    """The yield strength."""
+    fu: Megapascals | None = None
+    """The tensile strength."""
+    corrosion: Annotated[float, Unit("mm", ge=0, le=50)] | None = None
+    """The loss on the radius; that of the back of the wall by default."""
+    bending_prevented: Flag = False
+    """Whether the connection keeps bending out of the thread, which raises k_t from 0.6 to 0.9."""
+    deadman: Deadman | None = None
+    """What holds the far end."""
+
+
+class Prop(AxialSupport):
+    """What struts and slabs have in common."""
+
+    area: Annotated[float, Unit("cm2", gt=0, le=1e7)] | None = None
+    """The cross-section of one member."""
+    length: Length | None = None
+    """The length that shortens: half the span between two like walls."""
+    modulus: Megapascals | None = None
+    """Young's modulus; that of steel by default for a strut."""
+    resistance: Force | None = None
+    """The design resistance of one member, buckling included. Without it the member is outside the note."""
+
+
+class Strut(Prop):
+    """A strut. It only pushes."""
+
+    type: Literal["strut"]
+
+
+class Slab(Prop):
+    """A slab tied to the wall. It pushes and pulls."""
+
+    type: Literal["slab"]
+
+
+class RotationalSpring(Model):
+    """A restraint against rotation, such as a slab's fixed end."""
+
+    type: Literal["rotation"]
+    level: Level
+    """Where it meets the wall."""
+    stiffness: RotationalStiffness
+    """Per metre of wall."""
+
+
+Support = Annotated[Anchor | TieRod | Strut | Slab | RotationalSpring, Field(discriminator="type")]

@@ -1,0 +1,87 @@
+"""The `walls` block: one justified section each."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from notecompiler.project.fields import Flag, Length, Level, Millimetres, Model, Name, Text, Unit
+from notecompiler.project.loads import Load
+from notecompiler.project.note import Prose, WallPicture, WallPlace
+from notecompiler.project.stability import Aquifer, Erosion, Stability
+from notecompiler.project.stages import Relief, Side, Stage
+from notecompiler.project.supports import Support
+
+Reservable = Literal["displacement_permanent", "displacement_total", "displacement_limit"]
+
+
+class Pile(Model):
+    """The sheet piles: `profile` with `steel`, or a bare `ei`."""
+
+    head: Level
+    """The top of the wall."""
+    toe: Level
+    """Its bottom."""
+    profile: Text | None = None
+    """From the catalogue."""
+    steel: Text | None = None
+    """The grade, such as S355GP."""
+    assembly: Literal["single", "double"] = "single"
+    """For U piles: driven singly, or as crimped or welded pairs."""
+    loose_soil: Flag = True
+    """For double U piles: take β_B and β_D from the rows for loose soil."""
+    ei: Annotated[float, Unit("kN.m2/m", ge=1, le=1e10)] | None = None
+    """The bending stiffness, taken as it is in every run. The steel is then not checked."""
+    buckling_length: Length | None = None
+    """Under axial force, in place of the one derived from the supports."""
+    bearing: Annotated[float, Unit("kN/m", ge=0, le=1e6)] | None = None
+    """The design resistance of the toe to a vertical force."""
+
+
+class Limits(Model):
+    """The project's own limits."""
+
+    displacement: Millimetres | None = None
+    """The largest displacement allowed outside earthquakes."""
+
+
+class Wall(Model):
+    """One justified section."""
+
+    title: Text = ""
+    """Its name in the note."""
+    soil: Name
+    """The entry of `soils` on both sides."""
+    ground: Relief
+    """The ground on both sides before stage one."""
+    water: Level | None = None
+    """The water level on both sides before stage one; dry without it."""
+    front: Side = Field(default_factory=Side)
+    """What differs on the dug side before stage one."""
+    back: Side = Field(default_factory=Side)
+    """What differs on the retained side before stage one."""
+    overdig: Annotated[float, Unit("m", ge=0, le=5)] = 0.0
+    """Lowers the front ground in the ULS run, in the stages where it is below the back ground."""
+    length: Length | None = None
+    """The length of wall in plan, for quantities and the number of anchors."""
+    pile: Pile
+    """The sheet piles."""
+    supports: dict[Name, Support] = Field(default_factory=dict)
+    """By id; a stage brings each into play."""
+    loads: dict[Name, Load] = Field(default_factory=dict)
+    """By id; a stage brings each into play."""
+    stages: Annotated[tuple[Stage, ...], Field(min_length=1)]
+    """In order."""
+    limits: Limits = Field(default_factory=Limits)
+    """The project's own limits."""
+    reservations: dict[Reservable, Text] = Field(default_factory=dict)
+    """By check id: the engineer's reason for accepting a displacement above its limit."""
+    stability: Stability | None = None
+    """Asks for overall stability; `{}` takes the defaults."""
+    aquifer: Aquifer | None = None
+    """Asks for the uplift check."""
+    erosion: Erosion | None = None
+    """Asks for the internal erosion checks."""
+    text: dict[WallPlace, Prose] = Field(default_factory=dict)
+    """The engineer's text, by place."""
+    figures: tuple[WallPicture, ...] = ()
+    """The engineer's figures."""

@@ -1,0 +1,1 @@
+"""Stresses and pressures in the ground on each side of a wall."""

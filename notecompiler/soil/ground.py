@@ -1,0 +1,139 @@
+"""The ground on one side of a wall: horizontal strata under a surface, with water and surcharges.
+
+`x` is the distance from the wall, on either side, and `z` the level.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from notecompiler.formulas.kinds import Array
+
+
+@dataclass(frozen=True)
+class Stratum:
+    """A layer with the strength of the stage at hand: an undrained one has φ = 0 and c = c_u."""
+
+    name: str
+    top: float
+    gamma: float
+    gamma_sat: float
+    gamma_dry: float
+    phi: float
+    c: float
+    k0: float
+    ka: float | None = None  # typed, for level ground
+    kp: float | None = None
+    permeability: float | None = None
+    pervious: bool = True
+    undrained: bool = False
+
+    @property
+    def shaken_weight(self) -> float:
+        """Under water: the grains alone in pervious soil, and the water too in impervious soil."""
+        return self.gamma_dry if self.pervious else self.gamma_sat
+
+
+@dataclass(frozen=True)
+class Surface:
+    """A polyline of (x, z) from x = 0, which goes on at `slope` degrees beyond its last point."""
+
+    points: tuple[tuple[float, float], ...]
+    slope: float = 0.0
+
+    @property
+    def level(self) -> float:
+        """At the wall."""
+        return self.points[0][1]
+
+    @property
+    def is_level(self) -> bool:
+        return self.slope == 0 and all(z == self.level for _, z in self.points)
+
+    def at(self, x: Array | float) -> Array:
+        xs, zs = zip(*self.points, strict=True)
+        return np.asarray(np.interp(x, xs, zs) + np.maximum(x - xs[-1], 0) * math.tan(math.radians(self.slope)))
+
+    def beyond(self, x: float) -> "Surface":
+        return Surface(((0.0, float(self.at(x))), *((px - x, pz) for px, pz in self.points if px > x)), self.slope)
+
+    def lowered(self, depth: float) -> "Surface":
+        return Surface(tuple((x, z - depth) for x, z in self.points), self.slope)
+
+
+@dataclass(frozen=True)
+class Surcharge:
+    """A pressure `q` from `start` to `end`, or a line load `q` where the two are equal; on the surface by default."""
+
+    q: float
+    start: float = 0.0
+    end: float = math.inf
+    level: float | None = None
+    variable: bool = False
+
+    @property
+    def is_uniform(self) -> bool:
+        return self.start == 0 and self.end == math.inf and self.level is None
+
+    def force(self, near: float, far: float) -> float:
+        """The part that stands between two distances from the wall."""
+        if self.start == self.end:
+            return self.q if near <= self.start < far else 0.0
+        return self.q * max(min(far, self.end) - max(near, self.start), 0.0)
+
+
+@dataclass(frozen=True)
+class Ground:
+    """The first stratum reaches up to the surface, and the last down without end."""
+
+    strata: tuple[Stratum, ...]
+    surface: Surface
+    water: float | None = None
+    surcharges: tuple[Surcharge, ...] = ()
+    gamma_w: float = 10.0
+    active_friction: float = 0.0  # |δ|/φ
+    passive_friction: float = 2 / 3
+    ka_min: float = 0.1
+
+    @property
+    def water_table(self) -> float:
+        return -math.inf if self.water is None else self.water
+
+    @property
+    def uniform_surcharge(self) -> float:
+        return sum(load.q for load in self.surcharges if load.is_uniform)
+
+    def level_of(self, load: Surcharge) -> float:
+        return float(self.surface.at(load.start)) if load.level is None else load.level
+
+    def stratum_at(self, z: Array) -> NDArray[np.intp]:
+        """Indices into `strata`."""
+        return np.searchsorted([-stratum.top for stratum in self.strata[1:]], -z, side="right")
+
+    def weight(self, top: Array | float, bottom: Array | float, submerged: list[float] | None = None) -> Array:
+        """The weight of a column of unit area. Under water each stratum weighs `submerged`: γ' by default."""
+        if submerged is None:
+            submerged = [stratum.gamma_sat - self.gamma_w for stratum in self.strata]
+        water = self.water_table
+        limits = [math.inf, *(stratum.top for stratum in self.strata[1:]), -math.inf]
+        total = np.zeros(np.broadcast(top, bottom).shape)
+        for stratum, wet_weight, upper, lower in zip(self.strata, submerged, limits, limits[1:], strict=False):
+            high, low = np.minimum(top, upper), np.maximum(bottom, lower)
+            total += stratum.gamma * np.maximum(high - np.maximum(low, water), 0)
+            total += wet_weight * np.maximum(np.minimum(high, water) - low, 0)
+        return total
+
+    def beyond(self, x: float) -> "Ground":
+        """The ground as a vertical plane at `x` sees it."""
+        kept = (load for load in self.surcharges if load.end > x)
+        moved = tuple(replace(load, start=max(load.start - x, 0.0), end=load.end - x) for load in kept)
+        return replace(self, surface=self.surface.beyond(x), surcharges=moved)
+
+    def without_variable_loads(self) -> "Ground":
+        return replace(self, surcharges=tuple(load for load in self.surcharges if not load.variable))
+
+    def inertial_weight(self, top: Array | float, bottom: Array | float) -> Array:
+        """The weight of the part of a column that an earthquake shakes."""
+        return self.weight(top, bottom, [stratum.shaken_weight for stratum in self.strata])

@@ -1,0 +1,63 @@
+"""What the model derives from a typed layer: its strength in a stage, K_0, and the subgrade modulus."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from notecompiler.formulas.formula import Formula
+from notecompiler.formulas.kinds import ANGLE, COEFFICIENT, LENGTH, RIGIDITY, SUBGRADE, Array, Kind
+from notecompiler.project.soils import Layer, LinearSubgrade
+from notecompiler.soil.ground import Stratum
+
+AT_REST = Formula("K_0 = (1 - sin(phi_prime)) * sqrt(OCR)", K_0=COEFFICIENT, phi_prime=ANGLE)
+SCHMITT = Formula(
+    "k = 2 * (E_M / alpha) ** (4 / 3) / (EI / B_0) ** (1 / 3)",
+    k=SUBGRADE,
+    E_M=Kind("kPa", 0),
+    EI=RIGIDITY,
+    B_0=LENGTH,
+)
+
+
+def stratum(layer: Layer, undrained: bool) -> Stratum:
+    """An undrained layer keeps its K_0, and loses its typed K_a and K_p."""
+    cu = layer.cu if undrained else None
+    return Stratum(
+        name=layer.name,
+        top=layer.top,
+        gamma=layer.gamma,
+        gamma_sat=layer.saturated_weight,
+        gamma_dry=layer.dry_weight,
+        phi=0.0 if cu else layer.phi,
+        c=cu or layer.c,
+        k0=AT_REST(phi_prime=layer.phi, OCR=layer.ocr).value if layer.k0 is None else layer.k0,
+        ka=None if cu else layer.ka,
+        kp=None if cu else layer.kp,
+        permeability=layer.permeability,
+        pervious=layer.pervious,
+        undrained=bool(cu),
+    )
+
+
+def modulus(layer: Layer, rigidity: float) -> float | LinearSubgrade | None:
+    """The typed modulus, or Schmitt's (NF P94-282, annex F); None for a layer with neither, which no wall crosses."""
+    if layer.subgrade is not None or layer.em is None or layer.alpha is None:
+        return layer.subgrade
+    return SCHMITT(E_M=layer.em, alpha=layer.alpha, EI=rigidity, B_0=1.0).value
+
+
+def subgrade(layers: tuple[Layer, ...], rigidity: float, toe: float, z: Array) -> Array:
+    found = np.zeros_like(z)
+    for layer, bottom in zip(layers, [*(layer.top for layer in layers[1:]), toe], strict=True):
+        inside, value = (z <= layer.top) & (z > bottom), modulus(layer, rigidity)
+        if isinstance(value, LinearSubgrade):
+            found[inside] = np.interp(z[inside], (bottom, layer.top), (value.bottom, value.top))
+        elif value is not None:
+            found[inside] = value
+    return found
+
+
+def differ(one: tuple[Layer, ...], other: tuple[Layer, ...], z: Array) -> NDArray[np.bool_]:
+    """Where two columns hold different materials."""
+    same = np.array([[dict(a) | {"top": 0} == dict(b) | {"top": 0} for b in other] for a in one])
+    rows, columns = (np.searchsorted([-layer.top for layer in column[1:]], -z, side="right") for column in (one, other))
+    return np.asarray(~same[rows, columns])
