@@ -61,6 +61,8 @@ def lone_anchorage(project: Project, name: str) -> AnchorageResults:
     checks = anchorage.local_checks(found, forces.horizontal)
     checks += anchorage.at_anchor(found, forces.horizontal, effects(0.0, shear, forces.moment_at_anchor), 1)
     if found.off_centre:
-        span = anchorage.in_span([(0.0, found, forces.horizontal)], effects(-forces.span_distance, 0.0, forces.moment_in_span))
+        span = anchorage.in_span(
+            [(0.0, found, forces.horizontal)], effects(-forces.span_distance, 0.0, forces.moment_in_span)
+        )
         checks.append(replace(span, level=None))
     return AnchorageResults(name, typed, found, {check.id: check for check in checks})

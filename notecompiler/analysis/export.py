@@ -12,6 +12,8 @@ from notecompiler.checks.anchorage import Connection
 from notecompiler.checks.check import Check
 from notecompiler.formulas.formula import Value, Worked
 
+from notecompiler.paths import slug
+
 FORMAT = 1
 _PROFILE_COLUMNS = (
     *("stage", "level_m", "sls_displacement_mm", "sls_shear_kN_m", "sls_moment_kNm_m", "uls_shear_kN_m"),
@@ -139,6 +141,16 @@ def _anchorage(anchorage: AnchorageResults) -> dict[str, Any]:
     }
 
 
+def files(results: Results) -> dict[str, bytes]:
+    """results.json, and a CSV profile for each wall."""
+    found = {profile_path(name): profiles(wall).encode() for name, wall in results.walls.items()}
+    return found | {"results.json": to_json(document(results)).encode()}
+
+
+def profile_path(wall_id: str) -> str:
+    return f"profiles/{slug(wall_id)}.csv"
+
+
 def profiles(wall: WallResults) -> str:
     """A row for each stage and each edge of the mesh; two rows where a force makes the shear jump."""
     text = io.StringIO()
@@ -157,7 +169,7 @@ def profiles(wall: WallResults) -> str:
             z,
             *((sls.displacement * 1e3, sls.shear, sls.moment) if sls else (None,) * 3),
             *((uls.shear, uls.moment) if uls else (None,) * 2),
-            *([np.interp(-z, -middles, values) for values in cells] or [None] * 3),
+            *((np.interp(-z, -middles, values) for values in cells) if sls else (None,) * 3),
         ]
         lists = ([""] * int(kept.sum()) if one is None else (one[kept].round(3) + 0.0).tolist() for one in columns)
         name = csv_text(stage.id)

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from notecompiler.analysis.model import WallModel, wall_actions, wall_pressure
 from notecompiler.analysis.results import Balance, Run
@@ -41,7 +42,13 @@ def _pushed_back(model: WallModel, phase: Phase, pressures: Pressures) -> bool:
     """Whether a flood or a load outweighs the active thrust."""
     back, front = pressures.back, pressures.front
     loads = model.loads(phase.state)
-    net = back.active + back.water - front.active - front.water + sum(wall_pressure(one, model.mesh.middles) for one in loads)
+    net = (
+        back.active
+        + back.water
+        - front.active
+        - front.water
+        + sum(wall_pressure(one, model.mesh.middles) for one in loads)
+    )
     forces = sum(action.value for load in loads for action in wall_actions(load, 1.0) if not action.turning)
     return bool(net @ model.mesh.heights + forces < -1e-6)
 
@@ -74,7 +81,7 @@ def _balance(runner: Runner, phase: Phase, site: Site, side: SideName) -> Balanc
     else:
         site = replace(site, back=site.back.without_variable_loads())
 
-    def factor(nature: str, drives: Array | bool) -> Array:
+    def factor(nature: str, drives: ArrayLike) -> Array:
         if nature == "variable":
             return np.where(drives, effects * model.design.factors.variable, 0.0)
         return np.where(drives, effects, 1.0)
@@ -91,7 +98,10 @@ def _balance(runner: Runner, phase: Phase, site: Site, side: SideName) -> Balanc
             pressures = wall_pressures(site, levels)
         pushing, holding = (pressures.back, pressures.front)[::sign]
         still = pushing.water - holding.water
-        net = effects * (pushing.active + still + sign * model.seismic_load(site, pressures)) - holding.passive / resisting
+        net = (
+            effects * (pushing.active + still + sign * model.seismic_load(site, pressures))
+            - holding.passive / resisting
+        )
         for load in on_wall:
             pressure = sign * wall_pressure(load, (levels[1:] + levels[:-1]) / 2)
             net += pressure * factor(load.nature, pressure > 0)
@@ -143,7 +153,10 @@ def anchor_blocks(model: WallModel, phase: Phase, uls: Run) -> tuple[tuple[kranz
     site, mesh, level = uls.site, model.mesh, pivot(model, uls)
     pressure = uls.equilibrium.back + uls.pressures.increment
     friction = wall_friction(site.quake.weakened(site.back) if site.quake else site.back, ACTIVE, mesh.middles)
-    thrust = resultant(mesh.levels, pressure, math.inf, level), resultant(mesh.levels, pressure * friction, math.inf, level)
+    thrust = (
+        resultant(mesh.levels, pressure, math.inf, level),
+        resultant(mesh.levels, pressure * friction, math.inf, level),
+    )
     factors = uls.factor, model.design.factors.kranz
     blocks = tuple(kranz.block(site.back, site.quake, level, thrust, pull, pulls, factors) for pull in pulls)
     return blocks, [*checks, max((block.check for block in blocks), key=lambda check: check.severity)]
@@ -173,6 +186,8 @@ def overall_stability(model: WallModel, phase: Phase) -> tuple[bishop.Circle | N
         factor = rules.variable_factor if load.nature == "variable" and not site.quake else 1.0
         actions += wall_actions(load, factor)
         forces = factor * wall_pressure(load, model.mesh.middles) * model.mesh.heights
-        actions += [Action(float(z), float(force)) for z, force in zip(model.mesh.middles, forces, strict=True) if force]
+        actions += [
+            Action(float(z), float(force)) for z, force in zip(model.mesh.middles, forces, strict=True) if force
+        ]
     circle = bishop.critical_circle(site, tuple(actions), rules)
     return circle, [circle.check if circle else Check("overall_stability", bishop.CLAUSE, reason=bishop.NO_CIRCLE)]

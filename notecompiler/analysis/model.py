@@ -131,7 +131,9 @@ class WallModel:
         surcharges = (_surcharge(load, side, variable_factor) for load in self.loads(state))
         active_friction, passive_friction = self.design.friction_ratios
         return Ground(
-            strata=tuple(layers.stratum(layer, state.drainage == "undrained") for layer in self.project.soils[own.soil]),
+            strata=tuple(
+                layers.stratum(layer, state.drainage == "undrained") for layer in self.project.soils[own.soil]
+            ),
             surface=surface.lowered(lowered),
             water=own.water,
             surcharges=tuple(load for load in surcharges if load),

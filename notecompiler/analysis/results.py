@@ -22,7 +22,7 @@ from notecompiler.project.loads import SideName
 from notecompiler.project.phasing import Phase
 from notecompiler.project.root import Project
 from notecompiler.project.soils import Layer
-from notecompiler.project.supports import Support
+from notecompiler.project.supports import Anchor, Support
 from notecompiler.project.walls import Wall
 from notecompiler.soil.pressures import Pressures
 from notecompiler.soil.site import Site
@@ -149,6 +149,12 @@ class WallResults:
         """Of the piles, in kg per metre of wall."""
         return self.section.new.mass * (self.wall.pile.head - self.wall.pile.toe) if self.section else None
 
+    @property
+    def drilling(self) -> float:
+        """For grouted anchors, in m per metre of wall."""
+        anchors = (one.support for one in self.supports.values() if isinstance(one.support, Anchor))
+        return sum(((one.free_length or 0) + (one.bond_length or 0)) / one.spacing for one in anchors)
+
     def stage(self, name: str | None) -> StageResults:
         return next(stage for stage in self.stages if stage.id == name)
 
@@ -202,7 +208,9 @@ class Results:
 
     @property
     def verdict(self) -> Verdict:
-        return worst([*(wall.verdict for wall in self.walls.values()), *(one.verdict for one in self.anchorages.values())])
+        return worst(
+            [*(wall.verdict for wall in self.walls.values()), *(one.verdict for one in self.anchorages.values())]
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""

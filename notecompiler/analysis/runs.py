@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import numpy as np
+
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import Run
 from notecompiler.analysis.supports import axial_force
 from notecompiler.errors import MethodError, Problem, ProjectError
 from notecompiler.project.phasing import Phase
+from notecompiler.project.root import Project
 from notecompiler.soil.pressures import Pressures, wall_pressures
 from notecompiler.soil.site import Site
 from notecompiler.wall.solver import Beam
@@ -15,13 +18,16 @@ from notecompiler.wall.staged import Memory, advance
 
 
 @contextmanager
-def located(model: WallModel, wall_id: str, phase: Phase) -> Iterator[None]:
-    """Report what a method cannot treat as bad input, at its stage."""
+def located(project: Project, *key: str | int) -> Iterator[None]:
+    """Report what a method cannot treat as bad input, at its place. No NaN or infinity gets through."""
     try:
-        yield
+        with np.errstate(divide="raise", invalid="raise", over="raise"):
+            yield
     except MethodError as error:
-        problem = Problem(("walls", wall_id, "stages", phase.number - 1), error.cause, error.remedy)
-        raise ProjectError(model.project.source.locate(problem)) from error
+        raise ProjectError(project.source.locate(Problem(key, error.cause, error.remedy))) from error
+    except ArithmeticError as error:
+        problem = Problem(key, f"the calculation has no value here: {error}", "check the orders of magnitude")
+        raise ProjectError(project.source.locate(problem)) from error
 
 
 class Runner:

@@ -33,7 +33,7 @@ class Moduli:
 
 @dataclass(frozen=True)
 class SeismicCoefficients:
-    """One stratum of one side, above or below water. `ratio` multiplies σ'_v behind, and the passive pressure in front."""
+    """One stratum of one side, above or below water. `ratio` multiplies σ'_v behind, and K_p in front."""
 
     side: str
     layer: int
@@ -76,10 +76,15 @@ def seismic_coefficients(site: Site) -> list[SeismicCoefficients]:
         bottoms = [*(stratum.top for stratum in ground.strata[1:]), site.toe]
         for number, (stratum, bottom) in enumerate(zip(ground.strata, bottoms, strict=True), start=1):
             top, bottom = min(stratum.top, ground.surface.level), max(bottom, site.toe)
-            for submerged, exists in ((False, top > max(bottom, ground.water_table)), (True, min(top, ground.water_table) > bottom)):
+            for submerged, exists in (
+                (False, top > max(bottom, ground.water_table)),
+                (True, min(top, ground.water_table) > bottom),
+            ):
                 if exists:
                     theta = quake.theta(ground, stratum, submerged)
                     static = coefficients(ground, stratum, ACTIVE if side == "back" else PASSIVE)[0]
                     ratio = (quake.increment if side == "back" else quake.passive_ratio)(ground, stratum, theta)
-                    found.append(SeismicCoefficients(side, number, stratum.name, submerged, stratum.phi, theta, static, ratio))
+                    found.append(
+                        SeismicCoefficients(side, number, stratum.name, submerged, stratum.phi, theta, static, ratio)
+                    )
     return found

@@ -57,7 +57,14 @@ def ultimate(model: WallModel, phase: Phase, uls: Run, supports: dict[str, Suppo
             factors = uls.factor, model.passive_factor(phase)
             own += tie_rods.deadman(support, force, uls.site, ground.pivot(model, uls), factors)
         elif isinstance(support, Prop) and support.resistance:
-            own = [Check("resistance", PROP_CLAUSE, Value("N_Ed", abs(force), FORCE), Value("N_Rd", support.resistance, FORCE))]
+            own = [
+                Check(
+                    "resistance",
+                    PROP_CLAUSE,
+                    Value("N_Ed", abs(force), FORCE),
+                    Value("N_Rd", support.resistance, FORCE),
+                )
+            ]
         horizontal = force * horizontal_share(support)
         if connection:
             at = np.abs(z - support.level) < 1e-6

@@ -21,7 +21,15 @@ _ORDER = (
     *("displacement_permanent", "displacement_total", "displacement_limit", "lane", "exit_gradient"),
 )
 _WITHOUT_RUNS = {"embedment", "counter_passive", "heave", "uplift", "overall_stability", "lane", "exit_gradient"}
-_IN_SERVICE = {"tendon_sls", "creep", "rod_sls", "proof_tendon", "proof_bond", *displacement.LIMITS, "displacement_limit"}
+_IN_SERVICE = {
+    "tendon_sls",
+    "creep",
+    "rod_sls",
+    "proof_tendon",
+    "proof_bond",
+    *displacement.LIMITS,
+    "displacement_limit",
+}
 
 
 def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0) -> WallResults:
@@ -30,7 +38,7 @@ def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0) -> Wal
     runner, supports = Runner(model), tendons.support_results(model)
     found = []
     for phase in model.phases:
-        with located(model, wall_id, phase):
+        with located(project, "walls", wall_id, "stages", phase.number - 1):
             found.append(_stage(runner, phase, supports))
     stages = tuple(found)
     supports = {name: replace(one, wedge=tendons.wedge(name, one, stages)) for name, one in supports.items()}
@@ -43,7 +51,8 @@ def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0) -> Wal
         checks["kenney_lau"] = Check("kenney_lau", water.GRADING_CLAUSE, reason=water.NO_GRADING)
     subjects = [None, *supports, *gradings]
     ordered = sorted(
-        checks.values(), key=lambda one: (subjects.index(one.subject), _ORDER.index(one.name) if one.name in _ORDER else 99)
+        checks.values(),
+        key=lambda one: (subjects.index(one.subject), _ORDER.index(one.name) if one.name in _ORDER else 99),
     )
     return WallResults(
         id=wall_id,

@@ -45,7 +45,9 @@ def bond_widening(soil: str, injection: str) -> float:
 @cache
 def bond_curve(soil: str, injection: str) -> BondCurve:
     family = bond_soils()[soil]["family"]
-    points = [row for row in rows("anchor-bond-qs.csv") if row["curve"][:-1] == family and row["injection"] == injection]
+    points = [
+        row for row in rows("anchor-bond-qs.csv") if row["curve"][:-1] == family and row["injection"] == injection
+    ]
     pl, qs = (tuple(float(row[key]) * 1e3 for row in points) for key in ("pl_MPa", "qs_MPa"))
     return BondCurve(points[0]["curve"], pl, qs)
 

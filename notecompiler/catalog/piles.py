@@ -34,7 +34,18 @@ class Profile:
 
 # The profile of the manufacturer's off-centre anchoring example. Its web angle and flange width are not confirmed.
 _AZ_36 = Profile(
-    "AZ 36", "Z", 0.630, 0.460, 0.018, 0.014, 247e-4, 82_800e-8, 3_600e-6, 4_196e-6, 247e-4 * 7_850, classes={"S270GP": 2}
+    "AZ 36",
+    "Z",
+    0.630,
+    0.460,
+    0.018,
+    0.014,
+    247e-4,
+    82_800e-8,
+    3_600e-6,
+    4_196e-6,
+    247e-4 * 7_850,
+    classes={"S270GP": 2},
 )
 
 

@@ -35,6 +35,12 @@ from notecompiler.project.anchorages import Anchorage, Plate
 
 MAKER = "Méthode du fabricant"
 OVERLOADED_FLANGE = Reason("overloaded_flange", "transverse bending takes the flange's whole strength", fails=True)
+_PLATE_CHECKS = ("plate_width", "plate_length", "plate_thickness", "plate_bending", "plate_bearing")
+CHECKS = (
+    *_PLATE_CHECKS,
+    *(f"bolt_{name}" for name in _PLATE_CHECKS),
+    *("flange", "web", "interlock", "waling_shear", "waling_bending", "shear_at_anchor", "bending_at_anchor"),
+)
 _SPRING = Kind("MN/m2", 2, 1e-3)
 
 ELASTIC_LENGTH = Formula("L = (4 * EI / k_s) ** (1 / 4)", L=WIDTH, EI=RIGIDITY, k_s=SUBGRADE)
@@ -80,7 +86,9 @@ LEAST_TRANSVERSE = Formula(
     M_Rd=LINE_MOMENT,
     **_TRANSVERSE,
 )
-NET_MODULUS = Formula("W_net = (1 - 1.3 * phi_p / B_0) * W", W_net=SECTION_MODULUS, phi_p=WIDTH, B_0=LENGTH, W=SECTION_MODULUS)
+NET_MODULUS = Formula(
+    "W_net = (1 - 1.3 * phi_p / B_0) * W", W_net=SECTION_MODULUS, phi_p=WIDTH, B_0=LENGTH, W=SECTION_MODULUS
+)
 _BENDING = {"M_Rd": LINE_MOMENT, "W_V": SECTION_MODULUS, "f_y": STRESS}
 AT_ANCHOR = Formula(
     "M_Rd = beta_ex * (beta_B * W_net - W_V) * f_y / gamma_M0", beta_ex=COEFFICIENT, W_net=SECTION_MODULUS, **_BENDING
@@ -122,7 +130,11 @@ class Connection:
     @property
     def flat(self) -> float | None:
         """The width of flange that a plate sits on."""
-        return (self.anchorage.constants.b_c or self.section.new.flat_width) if self.off_centre else self.section.flange_width
+        return (
+            (self.anchorage.constants.b_c or self.section.new.flat_width)
+            if self.off_centre
+            else self.section.flange_width
+        )
 
     @cached_property
     def eccentricity(self) -> tuple[Worked, ...]:
@@ -169,7 +181,9 @@ def local_checks(connection: Connection, force: float) -> list[Check]:
     # With no waling to take the rest, the anchored pile gets its tendon's whole force.
     bearing = [_under_plate(connection, anchorage.plate, on_pile if waling else on_tendon)]
     if waling and waling.bolt_plate:
-        checks += plates.of_bolts(plates.sizes(waling.bolt_plate, *size) + plates.strength(waling.bolt_plate, on_pile, gamma_m0))
+        checks += plates.of_bolts(
+            plates.sizes(waling.bolt_plate, *size) + plates.strength(waling.bolt_plate, on_pile, gamma_m0)
+        )
         bearing.append(_under_plate(connection, waling.bolt_plate, on_pile))
     elif waling and connection.needs_waling:
         checks.append(Check("bolt_plate_bending", plates.DERIVED, reason=missing(bolt_plate=None)))
@@ -224,9 +238,7 @@ def at_anchor(
     return [shear, _without_reduction(check, beta, connection, force) if isinstance(beta, Reason) else check]
 
 
-def in_span(
-    anchors: list[tuple[float, Connection | None, float]], effects: Effects, water_head: float = 0.0
-) -> Check:
+def in_span(anchors: list[tuple[float, Connection | None, float]], effects: Effects, water_head: float = 0.0) -> Check:
     """`anchors` holds each support's level, its off-centre connection if it has one, and its horizontal force."""
     loaded = [(connection, force) for _, connection, force in anchors if connection]
     first = loaded[0][0]
@@ -236,7 +248,10 @@ def in_span(
         return Check("bending_in_span", MAKER, reason=strength)
     betas = [connection.reduction(force) if connection else None for _, connection, force in anchors]
     unknown = next((beta for beta in betas if isinstance(beta, Reason)), None)
-    values = [(level, beta.value if isinstance(beta, Worked) else 1.0) for (level, *_), beta in zip(anchors, betas, strict=True)]
+    values = [
+        (level, beta.value if isinstance(beta, Worked) else 1.0)
+        for (level, *_), beta in zip(anchors, betas, strict=True)
+    ]
     reach = next((connection.constants.l_ex for connection, _ in loaded if connection.constants.l_ex), None)
     reduction = span_reduction(values, reach, effects.z)
     modulus = section.modulus(any(connection.anchorage.modulus == "elastic" for connection, _ in loaded))[1]
@@ -278,7 +293,7 @@ def span_reduction(anchors: list[tuple[float, float]], l_ex: float | None, z: Ar
     levels, betas = (np.array(column) for column in zip(*anchors, strict=True))
     if l_ex is None:
         below = np.clip(np.searchsorted(levels, z) - 1, 0, len(levels) - 1)
-        return np.minimum(betas[below], betas[np.minimum(np.searchsorted(levels, z), len(levels) - 1)])
+        return np.asarray(np.minimum(betas[below], betas[np.minimum(np.searchsorted(levels, z), len(levels) - 1)]))
     reach = l_ex / 2
     knots = [(levels[0] - reach, 1.0), anchors[0]]
     for (low, beta_low), (high, beta_high) in pairwise(anchors):

@@ -57,7 +57,9 @@ def layers_along_bond(anchor: Anchor, layers: tuple[Layer, ...]) -> list[tuple[L
         return []
     start, end = anchor.free_length, anchor.free_length + anchor.bond_length
     drop = math.sin(math.radians(anchor.inclination))
-    cuts = sorted({start, end, *(s for layer in layers if drop and start < (s := (anchor.level - layer.top) / drop) < end)})
+    cuts = sorted(
+        {start, end, *(s for layer in layers if drop and start < (s := (anchor.level - layer.top) / drop) < end)}
+    )
     found = []
     for near, far in pairwise(cuts):
         level = anchor.level - drop * (near + far) / 2

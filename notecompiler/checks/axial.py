@@ -31,7 +31,9 @@ BENDING_WITH_AXIAL = Formula(
 )
 CRITICAL = Formula("N_cr = pi ** 2 * E * beta_D * I / l_f ** 2", N_cr=LINE_FORCE, E=STRENGTH, I=INERTIA, l_f=LENGTH)
 NEGLIGIBLE = Formula(f"N_lim = {_NO_BUCKLING_BELOW} * N_cr", N_lim=LINE_FORCE, N_cr=LINE_FORCE)
-SLENDERNESS = Formula("lambda_bar = sqrt(A * f_y / N_cr)", lambda_bar=COEFFICIENT, A=WALL_AREA, f_y=STRENGTH, N_cr=LINE_FORCE)
+SLENDERNESS = Formula(
+    "lambda_bar = sqrt(A * f_y / N_cr)", lambda_bar=COEFFICIENT, A=WALL_AREA, f_y=STRENGTH, N_cr=LINE_FORCE
+)
 CURVE = Formula(
     f"Phi = (1 + {_CURVE_D} * (lambda_bar - 0.2) + lambda_bar ** 2) / 2", Phi=COEFFICIENT, lambda_bar=COEFFICIENT
 )
@@ -48,7 +50,12 @@ INTERACTION = Formula(
     **_FORCES,
 )
 DOWNWARD = Formula(
-    "V_d = gamma_E * (N + G + T_v + P_a_v)", V_d=LINE_FORCE, N=LINE_FORCE, G=LINE_FORCE, T_v=LINE_FORCE, P_a_v=LINE_FORCE
+    "V_d = gamma_E * (N + G + T_v + P_a_v)",
+    V_d=LINE_FORCE,
+    N=LINE_FORCE,
+    G=LINE_FORCE,
+    T_v=LINE_FORCE,
+    P_a_v=LINE_FORCE,
 )
 UPWARD = Formula("R_v_d = P_p_v / gamma_pb + R_b_d", R_v_d=LINE_FORCE, P_p_v=LINE_FORCE, R_b_d=LINE_FORCE)
 
@@ -91,7 +98,9 @@ def with_axial_force(
     critical = CRITICAL(E=YOUNG_MODULUS, beta_D=beta_d, I=pile.inertia, l_f=length)
     negligible = NEGLIGIBLE(N_cr=critical)
     if force <= negligible.value:
-        return cross_section, Check("buckling", CLAUSE, Value("N_Ed", force, LINE_FORCE), critical, (critical, negligible))
+        return cross_section, Check(
+            "buckling", CLAUSE, Value("N_Ed", force, LINE_FORCE), critical, (critical, negligible)
+        )
     slenderness = SLENDERNESS(A=pile.area, f_y=f_y, N_cr=critical)
     curve = CURVE(lambda_bar=slenderness)
     chi = REDUCTION(Phi=curve, lambda_bar=slenderness)

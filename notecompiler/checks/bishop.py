@@ -1,6 +1,6 @@
 """Overall stability by Bishop's simplified method, on circles that pass under the toe.
 
-`x` is positive behind the wall, and the soil slides towards the front. Supports are left out, which is on the safe side.
+`x` is positive behind the wall, and the soil slides towards the front. Supports are left out, on the safe side.
 """
 
 from dataclasses import dataclass
@@ -42,7 +42,11 @@ def critical_circle(site: Site, actions: tuple[Action, ...], rules: Stability) -
     top = max(site.back.surface.level, site.front.surface.level)
     size = top - site.toe
     reach = max(size, *(x for ground in (site.back, site.front) for x, _ in ground.surface.points if x < 4 * size))
-    axes = [np.linspace(-1.2, 1.0, 12) * reach, top + np.geomspace(0.02, 3, 8) * size, np.array([0, 0.1, 0.25, 0.5, 1]) * size]
+    axes = [
+        np.linspace(-1.2, 1.0, 12) * reach,
+        top + np.geomspace(0.02, 3, 8) * size,
+        np.array([0, 0.1, 0.25, 0.5, 1]) * size,
+    ]
     steps = np.array([0.2 * reach, 0.4 * size, 0.15 * size])
     for _ in range(6):
         x, z, under = (grid.ravel() for grid in np.meshgrid(*axes))
@@ -53,8 +57,12 @@ def critical_circle(site: Site, actions: tuple[Action, ...], rules: Stability) -
             return None
         around = np.array([x[best], z[best], under[best]])[:, None] + steps[:, None] * np.linspace(-1, 1, 5)
         axes, steps = [around[0], around[1], np.unique(np.maximum(around[2], 0))], steps / 2
-    resistance = RESISTANCE(M_stb=float(safety[best] * driving[best]), gamma_R_d=1.0 if site.quake else rules.model_factor)
-    check = Check("overall_stability", CLAUSE, Value("M_dst_d", float(driving[best]), _MOMENT), resistance, (resistance,))
+    resistance = RESISTANCE(
+        M_stb=float(safety[best] * driving[best]), gamma_R_d=1.0 if site.quake else rules.model_factor
+    )
+    check = Check(
+        "overall_stability", CLAUSE, Value("M_dst_d", float(driving[best]), _MOMENT), resistance, (resistance,)
+    )
     figures = x[best], z[best], radius[best], -ends["front"][best], ends["back"][best], safety[best]
     centre_x, centre_z, found_radius, front, back, least = map(float, figures)
     return Circle(centre_x, centre_z, found_radius, front, back, least, check)
@@ -62,7 +70,7 @@ def critical_circle(site: Site, actions: tuple[Action, ...], rules: Stability) -
 
 def factors_of_safety(
     site: Site, actions: tuple[Action, ...], rules: Stability, x: Array, z: Array, radius: Array
-) -> tuple[Array, Array, dict[str, Array]]:
+) -> tuple[Array, Array, dict[SideName, Array]]:
     """For each circle: Bishop's factor on the design strength (infinite if invalid), the driving moment, its ends."""
     # The mass turns its base towards the front, which tips the head of the wall backwards.
     driving = sum((-one.value if one.turning else one.value * (z - one.level) for one in actions), np.zeros_like(x))
@@ -76,7 +84,10 @@ def factors_of_safety(
     safety = np.full_like(x, 2.0)
     for _ in range(40):
         m_alpha = np.maximum(cosine + friction / safety[:, None], np.minimum(cosine, _LEAST_M_ALPHA))
-        previous, safety = safety, np.maximum(radius * (strength / m_alpha).sum(axis=1) / np.where(valid, driving, 1), 1e-3)
+        previous, safety = (
+            safety,
+            np.maximum(radius * (strength / m_alpha).sum(axis=1) / np.where(valid, driving, 1), 1e-3),
+        )
         if np.abs(safety / previous - 1)[valid].max(initial=0) < 1e-6:
             break
     return np.where(valid, safety, np.inf), driving, ends
@@ -145,6 +156,8 @@ def _slices(
     drained = quake.friction_factor if quake else rules.friction_factor
     index = ground.stratum_at(base)
     tangent = np.tan(np.radians([stratum.phi for stratum in ground.strata]))[index] / drained
-    cohesion = np.array([one.c / (rules.undrained_factor if one.undrained else drained) for one in ground.strata])[index]
+    cohesion = np.array([one.c / (rules.undrained_factor if one.undrained else drained) for one in ground.strata])[
+        index
+    ]
     strength = cohesion * width + np.maximum(weight - excess * width, 0) * tangent
     return strength, np.cos(alpha), np.sin(alpha) * tangent, driving

@@ -14,7 +14,9 @@ from notecompiler.soil.ground import Ground
 from notecompiler.soil.pressures import active_thrust
 
 CLAUSE = "NF P94-282, annexe G"
-TOO_STEEP = Reason("kranz_too_steep", "the base of the block is too steep for the method: lengthen the anchor", fails=True)
+TOO_STEEP = Reason(
+    "kranz_too_steep", "the base of the block is too steep for the method: lengthen the anchor", fails=True
+)
 _ANGLE = Kind("deg", 2)
 _ANGLES = {"phi": _ANGLE, "theta": _ANGLE}
 _FORCES = dict.fromkeys(("P_1h", "P_2h", "I", "R_h", "T_dsb"), LINE_FORCE)
@@ -122,7 +124,9 @@ def block(
         theta=theta,
     )
     others = (other for other in pulls if other is not pull)
-    loading = sum(other.force * _share(other, pivot, pull.corner) * max(effect(other.inclination), 0) for other in others)
+    loading = sum(
+        other.force * _share(other, pivot, pull.corner) * max(effect(other.inclination), 0) for other in others
+    )
     demand = DEMAND(gamma_E=factors[0], T_ref=pull.force + loading / abs(effect(pull.inclination)))
     resistance = RESISTANCE(T_dsb=limit, gamma_krz=factors[1])
     check = Check("kranz", CLAUSE, demand, resistance, (*reactions, limit, resistance, demand))
@@ -145,6 +149,7 @@ def wedge_width(ground: Ground, bottom: float, top: float, passive: bool = False
     """The horizontal run of Rankine's slip line between two levels, stratum by stratum."""
     limits = [math.inf, *(stratum.top for stratum in ground.strata[1:]), -math.inf]
     return sum(
-        max(min(top, upper) - max(bottom, lower), 0) * math.tan(math.radians(45 + (stratum.phi if passive else -stratum.phi) / 2))
+        max(min(top, upper) - max(bottom, lower), 0)
+        * math.tan(math.radians(45 + (stratum.phi if passive else -stratum.phi) / 2))
         for stratum, (upper, lower) in zip(ground.strata, pairwise(limits), strict=True)
     )

@@ -1,9 +1,11 @@
 """The embedment: limit equilibrium where nothing supports the wall, and the passive check elsewhere (NF P94-282)."""
 
+import numpy as np
+
 from notecompiler.checks.check import Check, Reason
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import LENGTH, LINE_FORCE, Array
-from notecompiler.wall.limit_equilibrium import Cantilever, resultant
+from notecompiler.wall.limit_equilibrium import Cantilever
 
 EMBEDMENT_CLAUSE = "NF P94-282, 9.3.1"
 CLAUSE = "NF P94-282"
@@ -14,24 +16,27 @@ _MARGIN = 1.2
 LEAST = Formula("f_0 = z_O - z_C", f_0=LENGTH, z_O=LENGTH, z_C=LENGTH)
 NEEDED = Formula(f"f_min = {_MARGIN} * f_0", f_min=LENGTH, f_0=LENGTH)
 PROVIDED = Formula("f_b = z_O - z_P", f_b=LENGTH, z_O=LENGTH, z_P=LENGTH)
-HALF_HEIGHT = Formula(f"a = min({_MARGIN - 1:g} * f_0, z_C - z_P)", a=LENGTH, f_0=LENGTH, z_C=LENGTH, z_P=LENGTH)
+RISE = Formula(f"a = min({_MARGIN - 1:g} * f_0, z_C - z_P)", a=LENGTH, f_0=LENGTH, z_C=LENGTH, z_P=LENGTH)
 MOBILISED = Formula("B_t_d = gamma_E * B_t_k", B_t_d=LINE_FORCE, B_t_k=LINE_FORCE)
 CAPACITY = Formula("B_m_d = B_m_k / gamma_pb", B_m_d=LINE_FORCE, B_m_k=LINE_FORCE)
 
 
 def embedment(balance: Cantilever, toe: float, counter_pressure: Array) -> tuple[Check, Check]:
-    """The length below O, and the counter-passive force, which is sought over as much wall above C as below it."""
+    """The length below O, and the counter-passive force, which is sought from a little above C down to the toe."""
     if balance.zero is None or balance.pivot is None or balance.counter_force is None:
-        return Check("embedment", EMBEDMENT_CLAUSE, reason=NO_BALANCE), Check("counter_passive", CLAUSE, reason=NO_BALANCE)
+        return Check("embedment", EMBEDMENT_CLAUSE, reason=NO_BALANCE), Check(
+            "counter_passive", CLAUSE, reason=NO_BALANCE
+        )
     least = LEAST(z_O=balance.zero, z_C=balance.pivot)
     needed, provided = NEEDED(f_0=least), PROVIDED(z_O=balance.zero, z_P=toe)
     length = Check("embedment", EMBEDMENT_CLAUSE, needed, provided, (least, needed, provided))
     if balance.pivot <= toe:
         return length, Check("counter_passive", CLAUSE, reason=TOE_ABOVE_PIVOT)
-    half = HALF_HEIGHT(f_0=least, z_C=balance.pivot, z_P=toe)
-    available = resultant(balance.levels, counter_pressure, balance.pivot + half.value, balance.pivot - half.value)
+    rise = RISE(f_0=least, z_C=balance.pivot, z_P=toe)
+    reach = np.minimum(balance.levels[:-1], balance.pivot + rise.value) - np.maximum(balance.levels[1:], toe)
+    available = float((counter_pressure * np.maximum(reach, 0)).cumsum().max())
     demand, resistance = Value("C_t_d", balance.counter_force, LINE_FORCE), Value("C_m_d", available, LINE_FORCE)
-    return length, Check("counter_passive", CLAUSE, demand, resistance, (half,), level=balance.pivot)
+    return length, Check("counter_passive", CLAUSE, demand, resistance, (rise,), level=balance.pivot)
 
 
 def passive(mobilised: float, capacity: float, effects_factor: float, passive_factor: float) -> Check:

@@ -41,7 +41,11 @@ WEB_LENGTH = {
 WEB_SLENDERNESS = Formula("lambda_w = c / t_w", lambda_w=SLENDERNESS, c=SIZE, t_w=SIZE)
 WEB_LIMIT = Formula("lambda_w_lim = 72 * epsilon", lambda_w_lim=SLENDERNESS, epsilon=COEFFICIENT)
 REDUCED_SLENDERNESS = Formula(
-    "lambda_bar = 0.346 * lambda_w * sqrt(f_y / E)", lambda_bar=COEFFICIENT, lambda_w=SLENDERNESS, f_y=STRENGTH, E=STRENGTH
+    "lambda_bar = 0.346 * lambda_w * sqrt(f_y / E)",
+    lambda_bar=COEFFICIENT,
+    lambda_w=SLENDERNESS,
+    f_y=STRENGTH,
+    E=STRENGTH,
 )
 _BUCKLING = {"f_bv": STRESS, "f_y": STRENGTH}
 BUCKLING_STRENGTHS = (
@@ -68,7 +72,11 @@ SHEAR_LOSS = Formula(
     alpha=ANGLE,
 )
 BENDING_WITH_SHEAR = Formula(
-    "M_V_Rd = (beta_B * W - W_V) * f_y / gamma_M0", M_V_Rd=LINE_MOMENT, W=SECTION_MODULUS, W_V=SECTION_MODULUS, f_y=STRESS
+    "M_V_Rd = (beta_B * W - W_V) * f_y / gamma_M0",
+    M_V_Rd=LINE_MOMENT,
+    W=SECTION_MODULUS,
+    W_V=SECTION_MODULUS,
+    f_y=STRESS,
 )
 
 

@@ -64,12 +64,19 @@ def deadman(rod: TieRod, force: float, site: Site, pivot: float, factors: tuple[
     """Its resistance, and its distance from the wall. `factors` are γ_E and γ_pb."""
     if rod.length is None or rod.deadman is None:
         reason = missing(length=rod.length, deadman=rod.deadman)
-        return [Check("deadman", DEADMAN_CLAUSE, reason=reason), Check("deadman_distance", DISTANCE_CLAUSE, reason=reason)]
+        return [
+            Check("deadman", DEADMAN_CLAUSE, reason=reason),
+            Check("deadman_distance", DISTANCE_CLAUSE, reason=reason),
+        ]
     cosine = math.cos(math.radians(rod.inclination))
     distance = rod.length * cosine
     passive, active = _thrusts(site.back, site.quake, distance, rod.deadman)
     resistance = DEADMAN(
-        P_p=passive, gamma_pb=factors[1], gamma_E=factors[0], P_a=active, b_c=min(rod.deadman.width or math.inf, rod.spacing)
+        P_p=passive,
+        gamma_pb=factors[1],
+        gamma_E=factors[0],
+        P_a=active,
+        b_c=min(rod.deadman.width or math.inf, rod.spacing),
     )
     # The wall's active wedge and the deadman's passive wedge must not meet below the ground.
     ground = site.quake.weakened(site.back) if site.quake else site.back
@@ -91,7 +98,9 @@ def _thrusts(ground: Ground, quake: Quake | None, distance: float, plate: Deadma
     smooth = replace(ground, active_friction=0.0, passive_friction=0.0)
     # A typed K_p may count on wall friction, which a light deadman cannot give.
     strata = tuple(
-        replace(stratum, kp=min(stratum.kp, math.tan(math.radians(45 + stratum.phi / 2)) ** 2)) if stratum.kp else stratum
+        replace(stratum, kp=min(stratum.kp, math.tan(math.radians(45 + stratum.phi / 2)) ** 2))
+        if stratum.kp
+        else stratum
         for stratum in ground.strata
     )
     front = face(replace(smooth, strata=strata, surface=towards_wall, surcharges=()), z, quake, in_front=True)

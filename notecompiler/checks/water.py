@@ -17,7 +17,9 @@ HYDRAULIC = "NF EN 1997-1, état limite HYD"
 UPLIFT_CLAUSE = "NF EN 1997-1, état limite UPL"
 LANE_CLAUSE = "Règle de Lane"
 GRADING_CLAUSE = "Critère de Kenney et Lau"
-NO_FLOW_NET = Reason("no_flow_net", "the stage is hydrostatic, so it has no gradient; missing input", ("flow: seepage",))
+NO_FLOW_NET = Reason(
+    "no_flow_net", "the stage is hydrostatic, so it has no gradient; missing input", ("flow: seepage",)
+)
 NO_GRADING = Reason("missing", "missing input", ("grading",))
 SHORT_GRADING = Reason("short_grading", "the grading curve does not run from 10 % passing or less to 60 % or more")
 
@@ -81,7 +83,10 @@ def lane(site: Site, erosion: Erosion) -> Check:
     if erosion.lane_soil is None:
         return Check("lane", LANE_CLAUSE, reason=missing(lane_soil=None))
     waters = [max(ground.water_table, site.toe) for ground in (site.back, site.front)]
-    path = sum(min(ground.surface.level, water) - site.toe for ground, water in zip((site.back, site.front), waters, strict=True))
+    path = sum(
+        min(ground.surface.level, water) - site.toe
+        for ground, water in zip((site.back, site.front), waters, strict=True)
+    )
     ratio = CREEP_RATIO(L_h=erosion.horizontal_path, L_v=path, Delta_H=abs(waters[0] - waters[1]))
     return Check("lane", LANE_CLAUSE, Value("C_w", lane_ratios()[erosion.lane_soil], FACTOR), ratio, (ratio,))
 

@@ -4,7 +4,19 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from notecompiler.project.fields import Distance, Length, LineMoment, Millimetres, Model, Subgrade, Text, Unit
+from notecompiler.project.fields import (
+    Distance,
+    Length,
+    LineMoment,
+    Millimetres,
+    Model,
+    ProfileName,
+    SteelName,
+    Strength,
+    Subgrade,
+    Text,
+    Unit,
+)
 from notecompiler.project.note import Prose
 
 
@@ -26,7 +38,7 @@ class Plate(Model):
     """h_a, along the pile."""
     thickness: Millimetres
     """t_a."""
-    steel: Text
+    steel: SteelName
     """The grade, such as S355GP."""
     hole: Millimetres
     """The diameter of its hole."""
@@ -49,7 +61,7 @@ class Waling(Model):
     """The elastic section modulus."""
     shear_area: Annotated[float, Unit("cm2", gt=0, le=1e4)] | None = None
     """A_v."""
-    fy: Annotated[float, Unit("MPa", gt=0, le=2_000)] | None = None
+    fy: Strength | None = None
     """The yield strength."""
     bolt_plate: Plate | None = None
     """The plate of the bolts that hold the other double piles to the waling."""
@@ -92,9 +104,9 @@ class Anchorage(Model):
 class LonePile(Model):
     """The piles of an anchorage that stands alone."""
 
-    profile: Text
+    profile: ProfileName
     """From the catalogue."""
-    steel: Text
+    steel: SteelName
     """The grade."""
 
 

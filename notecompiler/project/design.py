@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from notecompiler.catalog import corrosion
-from notecompiler.project.fields import Factor, Flag, Model, Unit, UnitWeight
+from notecompiler.project.fields import Factor, Flag, Lookup, Model, Unit, UnitWeight
 
-Exposure = Annotated[Annotated[float, Unit("mm", ge=0, le=50)] | str, Field(union_mode="left_to_right")]
+Exposure = Annotated[float, Unit("mm", ge=0, le=50, usual=(0.05, 10))] | Annotated[str, Lookup("exposure")]
 
 
 class Corrosion(Model):
@@ -89,7 +89,7 @@ class Design(Model):
 class Seismic(Model):
     """The pseudo-static earthquake of NF EN 1998-5. Give `agr` or `zone`."""
 
-    agr: Annotated[float, Unit("m/s2", ge=0, le=20)] | None = None
+    agr: Annotated[float, Unit("m/s2", ge=0, le=20, usual=(0.35, 5))] | None = None
     """The reference acceleration on rock."""
     zone: Annotated[int, Field(ge=1, le=5)] | None = None
     """The French seismic zone, which gives the acceleration for buildings."""
@@ -97,7 +97,7 @@ class Seismic(Model):
     """The ground type, which gives S."""
     soil_factor: Factor | None = None
     """S, in place of the value of the soil class."""
-    importance: Factor = 1.0
+    importance: Annotated[float, Unit(ge=0.1, le=3)] = 1.0
     """γ_I."""
     topography: Factor = 1.0
     """S_T."""

@@ -1,55 +1,96 @@
 """The types of the project file's values. A value is typed in its key's unit and held in kN, m and kPa."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
+
+from notecompiler.project.values import BadValue, number
 
 _TO_INTERNAL = {"MPa": 1e3, "MN/m2": 1e3, "mm": 1e-3, "mm2": 1e-6, "cm2": 1e-4, "cm2/m": 1e-4, "cm3": 1e-6}
 _TO_INTERNAL |= {"cm3/m": 1e-6, "cm4/m": 1e-8}
 
 
 class Model(BaseModel):
-    """Attribute docstrings describe the keys in the JSON Schema and in the reference page."""
+    """The docstring under each attribute describes that key in the JSON Schema and in the reference page."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 @dataclass(frozen=True)
 class Unit:
-    """Marks a number with the unit and the bounds in which it is typed and dumped."""
+    """Marks a number with the unit and the bounds in which it is typed. Outside `usual` it gets a warning."""
 
     name: str = ""
     ge: float | None = None
     gt: float | None = None
     le: float | None = None
+    usual: tuple[float, float] | None = None
+
+    @property
+    def scale(self) -> float:
+        return _TO_INTERNAL.get(self.name, 1.0)
+
+    @property
+    def bounds(self) -> str:
+        low = f"from {self.ge:g} to" if self.gt is None else f"above {self.gt:g} and up to"
+        return f"{low} {self.le:g} {self.name}".strip()
+
+    def read(self, typed: object) -> float:
+        """In internal units."""
+        value = number(str(typed), self.name)
+        too_low = (self.ge is not None and value < self.ge) or (self.gt is not None and value <= self.gt)
+        if too_low or (self.le is not None and value > self.le):
+            raise BadValue(f"expected a number {self.bounds}, not {value:g}", "check the value and its unit")
+        if 0 < abs(value) < 1e-14:
+            raise BadValue(f"{value:g} is too small to mean anything", "check the value and its unit")
+        return value * self.scale
+
+    def dump(self, value: float) -> float:
+        return float(f"{value / self.scale:.12g}")
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        scale = _TO_INTERNAL.get(self.name, 1.0)
-        return core_schema.no_info_after_validator_function(
-            lambda value: value * scale,
-            core_schema.float_schema(ge=self.ge, gt=self.gt, le=self.le, allow_inf_nan=False),
-            serialization=core_schema.plain_serializer_function_ser_schema(lambda value: float(f"{value / scale:.12g}")),
+        serializer = core_schema.plain_serializer_function_ser_schema(self.dump)
+        return core_schema.no_info_before_validator_function(
+            self.read, core_schema.float_schema(), serialization=serializer
         )
 
 
+@dataclass(frozen=True)
+class Lookup:
+    """Marks text that names an entry of a catalogue."""
+
+    table: Literal["profile", "steel", "bar", "exposure", "bond soil", "bearing soil", "Lane soil"]
+
+
+@dataclass(frozen=True)
+class Word:
+    """Marks text that is an id, the path of a file or a colour, and not a sentence."""
+
+    kind: Literal["id", "text file", "picture", "colour", "path"]
+
+
 Text = str
-Name = str
+Name = Annotated[str, Word("id")]
 Flag = bool
-Count = Annotated[int, Field(ge=1)]
+Count = Annotated[int, Field(ge=1, le=100_000)]
+ProfileName = Annotated[str, Lookup("profile")]
+SteelName = Annotated[str, Lookup("steel")]
+PictureFile = Annotated[str, Word("picture")]
 
 Level = Annotated[float, Unit("m", ge=-12_000, le=12_000)]
-Length = Annotated[float, Unit("m", gt=0, le=10_000)]
+Length = Annotated[float, Unit("m", ge=0.01, le=10_000, usual=(0.01, 200))]
 Distance = Annotated[float, Unit("m", ge=0, le=10_000)]
-Millimetres = Annotated[float, Unit("mm", gt=0, le=10_000)]
-Pressure = Annotated[float, Unit("kPa", ge=0, le=1e5)]
+Millimetres = Annotated[float, Unit("mm", ge=0.001, le=10_000, usual=(1, 2_000))]
+Pressure = Annotated[float, Unit("kPa", ge=0, le=1e5, usual=(0.5, 1_000))]
 SignedPressure = Annotated[float, Unit("kPa", ge=-1e5, le=1e5)]
-Megapascals = Annotated[float, Unit("MPa", gt=0, le=1e6)]
-UnitWeight = Annotated[float, Unit("kN/m3", gt=0, le=100)]
-Force = Annotated[float, Unit("kN", gt=0, le=1e6)]
+Strength = Annotated[float, Unit("MPa", ge=1, le=1e4, usual=(200, 2_000))]
+Modulus = Annotated[float, Unit("MPa", ge=1, le=1e7, usual=(5_000, 250_000))]
+UnitWeight = Annotated[float, Unit("kN/m3", ge=0.1, le=100, usual=(9, 27))]
+Force = Annotated[float, Unit("kN", ge=0.01, le=1e6, usual=(10, 50_000))]
 LineForce = Annotated[float, Unit("kN/m", ge=-1e6, le=1e6)]
 LineMoment = Annotated[float, Unit("kN.m/m", ge=-1e6, le=1e6)]
-Subgrade = Annotated[float, Unit("kN/m3", gt=0, le=1e9)]
-Factor = Annotated[float, Unit(ge=0.1, le=10)]
+Subgrade = Annotated[float, Unit("kN/m3", ge=1e-6, le=1e9, usual=(200, 5e6))]
+Factor = Annotated[float, Unit(ge=0.1, le=10, usual=(1, 2.5))]
 Coefficient = Annotated[float, Unit(ge=0, le=1_000)]

@@ -1,11 +1,11 @@
 """The `note` block: what the note is called, who issued it, and the engineer's own text and figures."""
 
 import datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from notecompiler.project.fields import Model, Name, Text, Unit
+from notecompiler.project.fields import Model, Name, PictureFile, Text, Unit, Word
 
 NotePlace = Literal[
     "cover",
@@ -29,19 +29,14 @@ class Prose(Model):
 
     text: Text = ""
     """The paragraphs. With `file`, they are read from it."""
-    file: Text | None = None
+    file: Annotated[str, Word("text file")] | None = None
     """A Markdown file inside the project's folder."""
-
-    @model_validator(mode="before")
-    @classmethod
-    def _inline(cls, value: Any) -> Any:
-        return {"text": value} if isinstance(value, str) else value
 
 
 class Picture(Model):
     """A figure of the engineer's."""
 
-    file: Text
+    file: PictureFile
     """A PDF, PNG or JPEG file inside the project's folder."""
     caption: Text
     """The text under the figure."""
@@ -91,9 +86,9 @@ class Note(Model):
     """Whom the note is for."""
     company: Text = ""
     """Who issues it."""
-    logo: Text | None = None
+    logo: PictureFile | None = None
     """A PDF, PNG or JPEG file for the cover."""
-    colour: Annotated[str, Field(pattern="^#?[0-9A-Fa-f]{6}$")] = "1F4E79"
+    colour: Annotated[str, Word("colour")] = "1F4E79"
     """The colour of headings and rules, as six hexadecimal digits."""
     datum: Text = ""
     """The name of the datum of levels, such as NGF."""

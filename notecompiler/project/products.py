@@ -6,7 +6,7 @@ from pydantic import Field
 
 from notecompiler.catalog.bars import Bar
 from notecompiler.catalog.piles import Profile
-from notecompiler.project.fields import Force, Megapascals, Millimetres, Model, Text, Unit
+from notecompiler.project.fields import Force, Millimetres, Model, Modulus, Name, Unit
 
 _STEEL_DENSITY = 7_850  # kg/m³
 SectionModulus = Annotated[float, Unit("cm3/m", gt=0, le=1e6)]
@@ -55,7 +55,7 @@ class OwnBar(Model):
     """F_yk."""
     ultimate_force: Force
     """F_tk."""
-    modulus: Megapascals
+    modulus: Modulus
     """Young's modulus."""
 
     def named(self, name: str) -> Bar:
@@ -65,7 +65,7 @@ class OwnBar(Model):
 class Products(Model):
     """The project's own products, by name."""
 
-    profiles: dict[Text, OwnProfile] = Field(default_factory=dict)
+    profiles: dict[Name, OwnProfile] = Field(default_factory=dict)
     """Sheet piles."""
-    bars: dict[Text, OwnBar] = Field(default_factory=dict)
+    bars: dict[Name, OwnBar] = Field(default_factory=dict)
     """Tendons."""

@@ -1,16 +1,60 @@
 """From a path to a validated project."""
 
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Any
 
-import yaml
-
+from notecompiler.errors import Problem, ProjectError
+from notecompiler.paths import project_file
+from notecompiler.project import rules, tree, wall_rules
+from notecompiler.project.annotations import Shape
+from notecompiler.project.convert import MOST_PROBLEMS, Converter
+from notecompiler.project.files import read_text
 from notecompiler.project.root import Project
-from notecompiler.project.source import Source
+from notecompiler.project.source import Place, Source
+
+FORMAT = 1
 
 
 def load(path: str | Path) -> Project:
     """Read a YAML file, or the `project.yaml` of a folder. Raises ProjectError with every fault found."""
-    file = Path(path) / "project.yaml" if Path(path).is_dir() else Path(path)
-    project = Project.model_validate(yaml.safe_load(file.read_text(encoding="utf-8")))
-    project._source = Source(file)
+    file = project_file(path)
+    parser = tree.Parser(str(file), read_text(file))
+    return _project(parser.parse(), file, parser.problems, parser.warnings)
+
+
+def from_data(data: dict[str, Any], file: Path) -> Project:
+    """A project from plain data in the file's units, such as a changed `plain_data`, under the same rules."""
+    return _project(tree.of_data(data, Place(str(file), (), 0, 0)), file, [], [])
+
+
+def _child(node: tree.Node | None, name: str) -> tree.Node | None:
+    return node.value.get(name) if node and isinstance(node.value, dict) else None
+
+
+def _project(root: tree.Node, file: Path, problems: list[Problem], warnings: list[Problem]) -> Project:
+    version = _child(root, "format")
+    if version and isinstance(version.value, str) and version.value.isdecimal() and int(version.value[:9]) > FORMAT:
+        cause = (
+            f"the file is in format {version.value}, and this program reads format {FORMAT}: a newer program is needed"
+        )
+        raise ProjectError(version.place.problem(("format",), cause, "upgrade notecompiler"))
+    blocks = {kind: _child(_child(root, "catalog"), f"{kind}s") for kind in ("profile", "bar")}
+    own = {kind: list(block.value) for kind, block in blocks.items() if block and isinstance(block.value, dict)}
+    converter = Converter(file.parent, own)
+    project: Project = converter.convert(root, Shape(Project), ())
+    source = Source(file, converter.places, converter.files)
+    problems, warnings = [*problems, *converter.problems], [*warnings, *converter.warnings]
+    for finding in rules.each(partial(rules.general, project), partial(wall_rules.walls, project)):
+        (warnings if isinstance(finding, rules.Advice) else problems).append(source.locate(finding))
+    if problems:
+        raise ProjectError(*_in_order(problems, file)[:MOST_PROBLEMS])
+    project._source = replace(source, warnings=tuple(_in_order(warnings, file)))
     return project
+
+
+def _in_order(problems: list[Problem], file: Path) -> list[Problem]:
+    """By line, and once each: a block that YAML repeats has its fault in one place."""
+    unique = {(one.file, one.line, one.column, one.cause, one.line or one.key): one for one in reversed(problems)}
+    return sorted(list(unique.values())[::-1], key=lambda one: (one.file != str(file), one.file, one.line, one.column))

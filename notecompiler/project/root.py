@@ -11,7 +11,7 @@ from notecompiler.project.design import Design, Seismic
 from notecompiler.project.fields import Model, Name
 from notecompiler.project.note import Note
 from notecompiler.project.products import Products
-from notecompiler.project.soils import Layer
+from notecompiler.project.soils import Layers
 from notecompiler.project.source import Source
 from notecompiler.project.study import Study
 from notecompiler.project.walls import Wall
@@ -30,11 +30,11 @@ class Project(Model):
     """The earthquake, for the stages that have one."""
     catalog: Products = Field(default_factory=Products)
     """The project's own profiles and bars."""
-    soils: dict[Name, tuple[Layer, ...]] = Field(default_factory=dict)
-    """By id: layers from the top down."""
-    walls: dict[Name, Wall] = Field(default_factory=dict)
+    soils: dict[Name, Layers] = Field(default_factory=dict)
+    """By id: layers from the top down, or `{file: layers.csv}`."""
+    walls: dict[Name, Wall] = Field(default_factory=dict, max_length=200)
     """By id, in the note's order."""
-    anchorages: dict[Name, LoneAnchorage] = Field(default_factory=dict)
+    anchorages: dict[Name, LoneAnchorage] = Field(default_factory=dict, max_length=200)
     """By id: off-centre anchorages that stand alone, with typed forces."""
     study: Study | None = None
     """A sensitivity study."""

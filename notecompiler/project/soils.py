@@ -8,7 +8,7 @@ from notecompiler.project.fields import (
     Coefficient,
     Flag,
     Level,
-    Megapascals,
+    Lookup,
     Model,
     Pressure,
     Subgrade,
@@ -42,19 +42,19 @@ class Layer(Model):
     """Unit weight below water; `gamma` by default."""
     gamma_dry: UnitWeight | None = None
     """Dry unit weight, for earthquakes; `gamma` by default, which is on the safe side."""
-    phi: Annotated[float, Unit("deg", ge=0, le=50)]
+    phi: Annotated[float, Unit("deg", ge=0, le=50, usual=(5, 50))]
     """Effective friction angle φ'."""
     c: Pressure = 0.0
     """Effective cohesion c'."""
-    cu: Annotated[float, Unit("kPa", gt=0, le=1e5)] | None = None
+    cu: Annotated[float, Unit("kPa", ge=0.01, le=1e5, usual=(2, 1_000))] | None = None
     """Undrained strength, used in undrained stages. A layer without it stays drained."""
     ocr: Annotated[float, Unit(ge=1, le=50)] = 1.0
     """Over-consolidation ratio, which raises K_0."""
-    em: Megapascals | None = None
+    em: Annotated[float, Unit("MPa", ge=0.001, le=1e6, usual=(0.2, 1_000))] | None = None
     """Ménard modulus E_M."""
-    pl: Megapascals | None = None
+    pl: Annotated[float, Unit("MPa", ge=0.001, le=1e5, usual=(0.03, 20))] | None = None
     """Net limit pressure p_l*."""
-    alpha: Annotated[float, Unit(gt=0, le=1)] | None = None
+    alpha: Annotated[float, Unit(ge=0.1, le=1)] | None = None
     """Rheological factor α."""
     ka: Coefficient | None = None
     """Horizontal active coefficient under level ground, in place of the computed one."""
@@ -68,11 +68,11 @@ class Layer(Model):
     """For seepage. With none in any layer, the ground is taken as uniform."""
     pervious: Flag = True
     """Whether pore water moves freely in an earthquake."""
-    bond_soil: Text | None = None
+    bond_soil: Annotated[str, Lookup("bond soil")] | None = None
     """The soil in the charts of q_s and α_s, such as `fine_sand`."""
-    bearing_soil: Text | None = None
+    bearing_soil: Annotated[str, Lookup("bearing soil")] | None = None
     """The soil in the manufacturer's table of k_s for off-centre anchorages, such as `medium_dense_sand`."""
-    grading: Annotated[tuple[Sieve, ...], Field(min_length=3)] | None = None
+    grading: Annotated[tuple[Sieve, ...], Field(min_length=3, max_length=100)] | None = None
     """The grading curve, as [diameter in mm, per cent passing], for Kenney and Lau's criterion."""
 
     @property
@@ -82,3 +82,6 @@ class Layer(Model):
     @property
     def dry_weight(self) -> float:
         return self.gamma if self.gamma_dry is None else self.gamma_dry
+
+
+Layers = Annotated[tuple[Layer, ...], Field(min_length=1, max_length=200)]

@@ -1,36 +1,47 @@
 """Where a project came from: its files, and the line of every key."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from notecompiler.errors import Key, Problem
 
 
+class Place(NamedTuple):
+    """A line and a column, counted from 1, among the `lines` of a file."""
+
+    file: str
+    lines: Sequence[str]
+    line: int = 1
+    column: int = 1
+
+    @property
+    def text(self) -> str:
+        return self.lines[self.line - 1] if 0 < self.line <= len(self.lines) else ""
+
+    def problem(self, key: Key, cause: str, remedy: str = "") -> Problem:
+        return Problem(key, cause, remedy, self.file, self.line, self.column, self.text)
+
+
 @dataclass(frozen=True)
 class Source:
-    """`files` lists every input but the project file and its templates, relative to `folder`, with forward slashes."""
+    """`files` maps each file that the project names, as it names it, to where that file is."""
 
     path: Path = Path("project.yaml")
-    lines: tuple[str, ...] = ()
-    positions: Mapping[Key, tuple[int, int]] = field(default_factory=dict)
-    files: tuple[str, ...] = ()
+    places: Mapping[Key, Place] = field(default_factory=dict, repr=False)
+    files: Mapping[str, Path] = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
 
     @property
     def folder(self) -> Path:
         return self.path.parent
 
-    @property
-    def name(self) -> str:
-        """The folder's name for a `project.yaml`, or else the file's."""
-        return self.path.resolve().parent.name if self.path.name == "project.yaml" else self.path.stem
-
     def locate(self, problem: Problem) -> Problem:
         """The problem with the place of its key, or of the nearest enclosing one."""
         key = problem.key
-        while key and key not in self.positions:
+        while key and key not in self.places:
             key = key[:-1]
-        line, column = self.positions.get(key, (1, 1))
-        excerpt = self.lines[line - 1] if line <= len(self.lines) else ""
-        return replace(problem, file=str(self.path), line=line, column=column, excerpt=excerpt)
+        if key not in self.places:
+            return replace(problem, file=str(self.path))
+        return self.places[key].problem(problem.key, problem.cause, problem.remedy)

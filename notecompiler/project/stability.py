@@ -1,6 +1,8 @@
 """What a wall asks for beyond its own equilibrium: overall stability, uplift and internal erosion."""
 
-from notecompiler.project.fields import Distance, Factor, Level, Model, Name, Text
+from typing import Annotated
+
+from notecompiler.project.fields import Distance, Factor, Level, Lookup, Model, Name
 
 
 class Stability(Model):
@@ -30,7 +32,7 @@ class Aquifer(Model):
 class Erosion(Model):
     """Internal erosion along the wall."""
 
-    lane_soil: Text | None = None
+    lane_soil: Annotated[str, Lookup("Lane soil")] | None = None
     """The soil in Lane's table."""
     horizontal_path: Distance = 0.0
     """The length of horizontal contact that the water must also follow."""

@@ -1,8 +1,8 @@
 """Construction stages, as typed: each says what changes."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from notecompiler.project.fields import Distance, Level, Model, Name, Text, Unit
 from notecompiler.project.supports import Prestress
@@ -18,15 +18,8 @@ class Relief(Model):
     """At the wall."""
     slope: Annotated[float, Unit("deg", ge=-50, le=50)] = 0.0
     """An endless slope, positive when it rises away from the wall."""
-    points: tuple[tuple[Distance, Level], ...] = ()
+    points: Annotated[tuple[tuple[Distance, Level], ...], Field(max_length=50)] = ()
     """A polyline that starts at the wall; the ground is level beyond its last point."""
-
-    @model_validator(mode="before")
-    @classmethod
-    def _short_forms(cls, value: Any) -> Any:
-        if isinstance(value, list | tuple):
-            return {"level": value[0][1], "points": value}
-        return value if isinstance(value, dict | Relief) else {"level": value}
 
 
 class Side(Model):

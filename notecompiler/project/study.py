@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from notecompiler.project.fields import Flag, Model, Text, Unit
+from notecompiler.project.fields import Flag, Model, Text, Unit, Word
 
 Amount = Annotated[float, Unit(ge=-1e12, le=1e12)]
 
@@ -12,7 +12,7 @@ Amount = Annotated[float, Unit(ge=-1e12, le=1e12)]
 class Parameter(Model):
     """An input and its range. Give one of `values`, `shift` and `scale`."""
 
-    path: Text
+    path: Annotated[str, Word("path")]
     """The key, as in `soils.th2[0].phi`; `*` stands for every id or item, and they all vary together."""
     title: Text = ""
     """Its name in the annex."""

@@ -5,7 +5,20 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from notecompiler.project.anchorages import Anchorage
-from notecompiler.project.fields import Count, Factor, Flag, Force, Length, Level, Megapascals, Millimetres, Model, Text, Unit
+from notecompiler.project.fields import (
+    Count,
+    Factor,
+    Flag,
+    Force,
+    Length,
+    Level,
+    Lookup,
+    Millimetres,
+    Model,
+    Modulus,
+    Strength,
+    Unit,
+)
 
 Prestress = Annotated[float, Unit("kN", ge=0, le=1e6)]
 RotationalStiffness = Annotated[float, Unit("kN.m/rad/m", gt=0, le=1e12)]
@@ -18,11 +31,11 @@ class AxialSupport(Model):
     """Where it meets the wall."""
     inclination: Annotated[float, Unit("deg", ge=-75, le=75)] = 0.0
     """Below the horizontal, going away from the wall."""
-    spacing: Annotated[float, Unit("m", ge=0.1, le=100)] = 1.0
+    spacing: Annotated[float, Unit("m", ge=0.1, le=100, usual=(0.4, 15))] = 1.0
     """Along the wall."""
     prestress: Prestress = 0.0
     """Per support, along its axis."""
-    stiffness: Annotated[float, Unit("kN/m/m", gt=0, le=1e12)] | None = None
+    stiffness: Annotated[float, Unit("kN/m/m", ge=1e-3, le=1e12, usual=(200, 1e12))] | None = None
     """Per metre of wall and along the axis, in place of the computed one."""
     yield_force: Force | None = None
     """Per support: the force at which it yields in the staged model."""
@@ -48,7 +61,7 @@ class Anchor(Tendon):
     """A grouted anchor. It only pulls."""
 
     type: Literal["anchor"]
-    bar: Text | None = None
+    bar: Annotated[str, Lookup("bar")] | None = None
     """The bar or strand, from the catalogue."""
     strands: Count = 1
     """How many of them make one tendon."""
@@ -56,9 +69,9 @@ class Anchor(Tendon):
     """From the wall to the bond."""
     bond_length: Length | None = None
     """The grouted length."""
-    drill: Millimetres | None = None
+    drill: Annotated[float, Unit("mm", ge=0.001, le=10_000, usual=(50, 400))] | None = None
     """The diameter of the bore."""
-    qs: Annotated[float, Unit("kPa", gt=0, le=1e4)] | None = None
+    qs: Annotated[float, Unit("kPa", gt=0, le=1e6, usual=(10, 1_500))] | None = None
     """The limit skin friction; by default, from the charts for each layer along the bond."""
     alpha_s: Factor | None = None
     """The widening of the bore by grouting; by default, the low end of the charts' range."""
@@ -93,9 +106,9 @@ class TieRod(Tendon):
     """Of the shaft."""
     thread_area: Annotated[float, Unit("mm2", gt=0, le=1e6)] | None = None
     """The tensile stress area A_s of the thread."""
-    fy: Megapascals | None = None
+    fy: Strength | None = None
     """The yield strength."""
-    fu: Megapascals | None = None
+    fu: Strength | None = None
     """The tensile strength."""
     corrosion: Annotated[float, Unit("mm", ge=0, le=50)] | None = None
     """The loss on the radius; that of the back of the wall by default."""
@@ -112,7 +125,7 @@ class Prop(AxialSupport):
     """The cross-section of one member."""
     length: Length | None = None
     """The length that shortens: half the span between two like walls."""
-    modulus: Megapascals | None = None
+    modulus: Modulus | None = None
     """Young's modulus; that of steel by default for a strut."""
     resistance: Force | None = None
     """The design resistance of one member, buckling included. Without it the member is outside the note."""

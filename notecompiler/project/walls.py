@@ -4,7 +4,18 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from notecompiler.project.fields import Flag, Length, Level, Millimetres, Model, Name, Text, Unit
+from notecompiler.project.fields import (
+    Flag,
+    Length,
+    Level,
+    Millimetres,
+    Model,
+    Name,
+    ProfileName,
+    SteelName,
+    Text,
+    Unit,
+)
 from notecompiler.project.loads import Load
 from notecompiler.project.note import Prose, WallPicture, WallPlace
 from notecompiler.project.stability import Aquifer, Erosion, Stability
@@ -21,15 +32,15 @@ class Pile(Model):
     """The top of the wall."""
     toe: Level
     """Its bottom."""
-    profile: Text | None = None
+    profile: ProfileName | None = None
     """From the catalogue."""
-    steel: Text | None = None
+    steel: SteelName | None = None
     """The grade, such as S355GP."""
     assembly: Literal["single", "double"] = "single"
     """For U piles: driven singly, or as crimped or welded pairs."""
     loose_soil: Flag = True
     """For double U piles: take β_B and β_D from the rows for loose soil."""
-    ei: Annotated[float, Unit("kN.m2/m", ge=1, le=1e10)] | None = None
+    ei: Annotated[float, Unit("kN.m2/m", ge=1, le=1e10, usual=(1_000, 1e8))] | None = None
     """The bending stiffness, taken as it is in every run. The steel is then not checked."""
     buckling_length: Length | None = None
     """Under axial force, in place of the one derived from the supports."""
@@ -61,15 +72,15 @@ class Wall(Model):
     """What differs on the retained side before stage one."""
     overdig: Annotated[float, Unit("m", ge=0, le=5)] = 0.0
     """Lowers the front ground in the ULS run, in the stages where it is below the back ground."""
-    length: Length | None = None
+    length: Annotated[float, Unit("m", ge=0.1, le=100_000)] | None = None
     """The length of wall in plan, for quantities and the number of anchors."""
     pile: Pile
     """The sheet piles."""
-    supports: dict[Name, Support] = Field(default_factory=dict)
+    supports: dict[Name, Support] = Field(default_factory=dict, max_length=200)
     """By id; a stage brings each into play."""
-    loads: dict[Name, Load] = Field(default_factory=dict)
+    loads: dict[Name, Load] = Field(default_factory=dict, max_length=200)
     """By id; a stage brings each into play."""
-    stages: Annotated[tuple[Stage, ...], Field(min_length=1)]
+    stages: Annotated[tuple[Stage, ...], Field(min_length=1, max_length=200)]
     """In order."""
     limits: Limits = Field(default_factory=Limits)
     """The project's own limits."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from notecompiler.catalog.seismicity import ZONE_ACCELERATIONS, soil_factor
+from notecompiler.errors import MethodError
 from notecompiler.formulas.formula import Formula, Worked
 from notecompiler.formulas.kinds import ACCELERATION, ANGLE, SEISMIC_COEFFICIENT, Array
 from notecompiler.project.design import Seismic
@@ -33,6 +34,8 @@ class Quake:
 
     def theta(self, ground: Ground, stratum: Stratum, submerged: bool) -> float:
         """The tilt of apparent gravity, in degrees."""
+        if submerged and stratum.gamma_sat <= ground.gamma_w:
+            raise MethodError(f"a layer of {stratum.gamma_sat:g} kN/m³ lies under water and would float", "check gamma")
         ratio = stratum.shaken_weight / (stratum.gamma_sat - ground.gamma_w) if submerged else 1.0
         return math.degrees(math.atan(ratio * self.kh / (1 + self.kv)))
 

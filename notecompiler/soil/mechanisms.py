@@ -53,7 +53,9 @@ def _search(mass: Mass, limit: Limit, levels: Array, apex: float, above: float) 
     """
     rows = np.arange(len(levels))
     slopes = np.arange(-46.0, 80.0, 4.0) if limit == PASSIVE else np.arange(2.0, 89.0, 4.0)
-    slope, opening = (np.tile(grid.ravel(), (len(levels), 1)) for grid in np.meshgrid(slopes, np.arange(0.0, 120.0, 22.0)))
+    slope, opening = (
+        np.tile(grid.ravel(), (len(levels), 1)) for grid in np.meshgrid(slopes, np.arange(0.0, 120.0, 22.0))
+    )
     slope_steps, opening_steps = (grid.ravel() for grid in np.meshgrid((-1, -0.5, 0, 0.5, 1), (-1, 0, 1)))
     for zoom in (1.0, 0.5, 0.2, 0.07, 0.0):
         thrust = _trials(mass, limit, levels[:, None], apex, above, np.radians(slope), np.radians(opening))

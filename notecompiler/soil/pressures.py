@@ -62,7 +62,9 @@ def active_thrust(ground: Ground, bottom: float, quake: Quake | None) -> tuple[f
     top = ground.surface.level
     if bottom >= top:
         return 0.0, 0.0
-    cuts = [level for level in (ground.water_table, *(stratum.top for stratum in ground.strata)) if bottom < level < top]
+    cuts = [
+        level for level in (ground.water_table, *(stratum.top for stratum in ground.strata)) if bottom < level < top
+    ]
     levels = np.unique(np.concatenate((np.linspace(bottom, top, 41), cuts)))
     z = (levels[1:] + levels[:-1]) / 2
     pressures = face(ground, z, quake)
@@ -79,7 +81,9 @@ def wall_friction(ground: Ground, limit: Limit, z: Array) -> Array:
 
 def coefficients(ground: Ground, stratum: Stratum, limit: Limit) -> tuple[float, float]:
     """(K, K_c) of a stratum. On an endless slope a typed K changes in the same ratio as the computed one."""
-    friction, typed = (ground.passive_friction, stratum.kp) if limit == PASSIVE else (ground.active_friction, stratum.ka)
+    friction, typed = (
+        (ground.passive_friction, stratum.kp) if limit == PASSIVE else (ground.active_friction, stratum.ka)
+    )
     beta = ground.surface.slope
     if typed is None:
         k = earth_coefficient(limit, stratum.phi, friction, beta)

@@ -49,7 +49,8 @@ class Site:
         ground = self.quake.weakened(self.back)
         bottoms = [*(stratum.top for stratum in ground.strata[1:]), self.toe]
         return any(
-            ground.surface.slope > stratum.phi - self.quake.theta(ground, stratum, max(bottom, self.toe) < ground.water_table)
+            ground.surface.slope
+            > stratum.phi - self.quake.theta(ground, stratum, max(bottom, self.toe) < ground.water_table)
             for stratum, bottom in zip(ground.strata, bottoms, strict=True)
             if stratum.top > self.toe and bottom < ground.surface.level
         )

@@ -1,0 +1,57 @@
+# Each target sets up what it needs: the virtual environment and, on Debian or Ubuntu, TeX.
+PYTHON ?= python3
+PROJECT ?= magland
+VENV := .venv
+BIN := $(VENV)/bin
+SOURCE = $(if $(wildcard projects/$(PROJECT)/project.yaml),projects/$(PROJECT),$(PROJECT))
+
+.PHONY: note check freeze diff test lint bench docs tex clean
+
+note: $(VENV)/.runtime tex
+	$(BIN)/notecompiler build "$(SOURCE)"
+
+check: $(VENV)/.runtime
+	$(BIN)/notecompiler check "$(SOURCE)"
+
+freeze: $(VENV)/.runtime tex
+	$(BIN)/notecompiler freeze "$(SOURCE)"
+
+diff: $(VENV)/.runtime $(if $(PDF),tex)
+	$(if $(FROM),,$(error Say what to compare with: make diff PROJECT=$(PROJECT) FROM=A [TO=B] [PDF=1]))
+	$(BIN)/notecompiler diff "$(SOURCE)" --from "$(FROM)" $(if $(TO),--to "$(TO)") $(if $(PDF),--pdf)
+
+test: $(VENV)/.dev tex
+	$(BIN)/pytest -n auto
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(VENV)/.dev tex
+	$(BIN)/python -m benchmarks
+
+docs: $(VENV)/.dev
+	$(BIN)/notecompiler schema --markdown > docs/reference.md
+	$(BIN)/python -m validation > $(VENV)/validation.md
+	mv $(VENV)/validation.md docs/validation.md
+
+tex:
+	@sh scripts/install-tex.sh
+
+clean:
+	rm -rf build dist
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11 ...")'
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh scripts/apt-install.sh python3-venv
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.runtime: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/.dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	@touch $@ $(VENV)/.runtime

@@ -1,0 +1,5 @@
+"""`python -m notecompiler`."""
+
+from notecompiler.cli import main
+
+main()

@@ -1,0 +1,115 @@
+"""The commands that help to write a project and to set up a machine."""
+
+import datetime
+import shutil
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from notecompiler.cli import terminal
+from notecompiler.cli.terminal import say
+from notecompiler.errors import Problem, ProjectError, ToolError
+from notecompiler.version import VERSION
+
+SCHEMA_FILE = "notecompiler.schema.json"
+
+
+class Kind(StrEnum):
+    ANCHORED = "anchored"
+    CANTILEVER = "cantilever"
+    STRUTTED = "strutted"
+    QUAY = "quay"
+    ANCHORAGE = "anchorage"
+
+
+class Table(StrEnum):
+    PILES = "piles"
+    STEELS = "steels"
+    BARS = "bars"
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(help="The project's folder, made if need be.")] = Path(),
+    kind: Annotated[Kind, typer.Option(case_sensitive=False, help="What to start from.")] = Kind.ANCHORED,
+) -> None:
+    """Write a commented starter project, which builds at once."""
+    from notecompiler.analysis.export import to_json
+    from notecompiler.project.schema import json_schema
+
+    file, starters = folder / "project.yaml", Path(__file__).parent / "starters"
+    if file.exists():
+        raise ProjectError(Problem((), "a project is already here", "choose another folder", str(file)))
+    text = "\n".join((starters / f"{name}.yaml").read_text(encoding="utf-8") for name in ("head", kind.value))
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / SCHEMA_FILE).write_bytes(to_json(json_schema()).encode())
+    file.write_bytes(text.replace("TODAY", datetime.date.today().isoformat()).encode())
+    say(f'Written: {file}\nNext: notecompiler build "{folder}"')
+
+
+def catalog(
+    table: Annotated[Table | None, typer.Argument(case_sensitive=False, help="One table; all by default.")] = None,
+) -> None:
+    """List the piles, the steels and the bars."""
+    from notecompiler.catalog.bars import bars
+    from notecompiler.catalog.piles import profiles
+    from notecompiler.catalog.steels import STEELS
+
+    def show(title: Table, header: tuple[str, ...], rows: list[tuple[str, tuple[float, ...]]]) -> None:
+        if table in (None, title):
+            cells = ((name, *(f"{value:.6g}" for value in values)) for name, values in rows)
+            terminal.table(title.capitalize(), ("Name", *header), cells, right=range(1, 10))
+
+    show(
+        Table.PILES,
+        ("b mm", "h mm", "tf mm", "tw mm", "kg/m2", "I cm4/m", "Wel cm3/m", "Wpl cm3/m"),
+        [
+            (
+                name,
+                (
+                    one.width * 1e3,
+                    one.height * 1e3,
+                    one.t_f * 1e3,
+                    one.t_w * 1e3,
+                    round(one.mass, 1),
+                    one.inertia * 1e8,
+                    one.w_el * 1e6,
+                    one.w_pl * 1e6,
+                ),
+            )
+            for name, one in profiles().items()
+        ],
+    )
+    show(Table.STEELS, ("fy MPa", "fu MPa"), [(name, (one.f_y / 1e3, one.f_u / 1e3)) for name, one in STEELS.items()])
+    show(
+        Table.BARS,
+        ("A mm2", "kg/m", "Fyk kN", "Ftk kN"),
+        [(name, (one.area * 1e6, one.mass, one.yield_force, one.ultimate_force)) for name, one in bars().items()],
+    )
+
+
+def schema(
+    markdown: Annotated[bool, typer.Option("--markdown", help="Print the key reference instead.")] = False,
+) -> None:
+    """Print the JSON Schema of the project file."""
+    from notecompiler.analysis.export import to_json
+    from notecompiler.project.schema import json_schema, reference
+
+    terminal.write(reference() if markdown else to_json(json_schema()))
+
+
+def doctor() -> int:
+    """Tell whether this machine can make a note, and what to install if not."""
+    from notecompiler.note import tex
+
+    say(f"notecompiler {VERSION}, Python {sys.version.split()[0]} on {sys.platform}")
+    say(f"git: {shutil.which('git') or 'not found; it is needed only to compare git references'}")
+    try:
+        tex.trial()
+    except ToolError as error:
+        say(f"TeX: {error}", "red")
+        return terminal.TOOL_FAILED
+    say(f"TeX: {tex.find()} compiles a page with every package of the note", "green")
+    return 0

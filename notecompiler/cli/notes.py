@@ -1,0 +1,68 @@
+"""The commands that calculate a project and write its note."""
+
+from pathlib import Path
+
+from notecompiler.cli import terminal
+from notecompiler.cli.arguments import Annex, Json, Out, ProjectPath
+from notecompiler.cli.terminal import say
+from notecompiler.paths import default_output, project_file
+
+
+def check(project: ProjectPath, json: Json = False) -> int:
+    """Calculate, and print the verdicts. Exits 1 if a check fails. Needs no TeX."""
+    from notecompiler.analysis.export import to_json
+    from notecompiler.analysis.project import analyse
+    from notecompiler.project.reader import load
+
+    results = analyse(load(project))
+    terminal.show_problems(results.warnings, "warning")
+    if json:
+        terminal.write(to_json(results.to_dict()))
+    else:
+        terminal.show_verdicts(results.to_dict())
+    return terminal.FAILED if results.verdict == "fail" else 0
+
+
+def build(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
+    """Write note.pdf, note.tex, the figures, results.json and the CSV profiles."""
+    from notecompiler.pipeline import quick
+
+    file = project_file(project)
+    folder = out or default_output(file)
+    with terminal.progress_display() as progress:
+        built = quick.build(file, folder, annex, progress)
+    terminal.show_problems(built.warnings, "warning")
+    terminal.show_verdicts(built.results)
+    if built.draft:
+        say(
+            "The note is marked as a draft: its index is frozen with other inputs. Add a revision to issue it.",
+            "yellow",
+        )
+    say(f"{'Up to date:' if built.up_to_date else 'Written:'} {folder / 'note.pdf'}")
+
+
+def watch(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
+    """Build again each time a file of the project is saved, until Ctrl-C."""
+    import watchfiles
+
+    file = project_file(project)
+    if not file.is_file():
+        build(project, out, annex)  # says what is missing
+    folder, default_filter = (out or default_output(file)).resolve(), watchfiles.DefaultFilter()
+
+    def is_input(change: watchfiles.Change, name: str) -> bool:
+        """The output may lie in the project's folder. If it is that very folder, a build that changes nothing ends the loop."""
+        written = Path(name).is_relative_to(folder) and not file.resolve().is_relative_to(folder)
+        return default_filter(change, name) and not written
+
+    # The first time-out starts the first build with the watcher already running, so that no save is missed.
+    changes = watchfiles.watch(
+        file.resolve().parent, watch_filter=is_input, rust_timeout=200, yield_on_timeout=True, raise_interrupt=False
+    )
+    for count, changed in enumerate(changes):
+        if changed or count == 0:
+            try:
+                build(project, out, annex)
+            except Exception as error:
+                terminal.explain(error)
+            say("Watching for changes; Ctrl-C stops.")

@@ -1,0 +1,187 @@
+"""The commands that size a wall and vary its inputs."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from notecompiler.cli import terminal
+from notecompiler.cli.arguments import Json, Out, ProjectPath, number_range
+from notecompiler.cli.terminal import say
+from notecompiler.errors import Problem, ProjectError
+from notecompiler.paths import default_output
+
+if TYPE_CHECKING:
+    from notecompiler.project.study import Parameter
+    from notecompiler.project.walls import Wall
+    from notecompiler.studies.sizing import Sizing
+
+Names = list[str] | None
+
+
+def size(
+    project: ProjectPath,
+    wall: Annotated[str | None, typer.Option(metavar="ID", help="One wall; all by default.")] = None,
+    json: Json = False,
+    profile: Annotated[Names, typer.Option(help="A profile, or a pattern such as 'AZ*'; repeat it for more.")] = None,
+    length: Annotated[str | None, typer.Option(metavar="LOW..HIGH", help="The lengths of pile to try, in m.")] = None,
+    step: Annotated[float, typer.Option(min=0.05, max=5, help="Between two lengths, in m.")] = 0.25,
+    steel: Annotated[Names, typer.Option(help="A grade to try, or 'all'; the wall's own by default.")] = None,
+    anchors: Annotated[
+        bool, typer.Option("--anchors", help="Also choose each anchor's bar, free length and bond length.")
+    ] = False,
+    bar: Annotated[Names, typer.Option(help="With --anchors: a bar or a pattern.")] = None,
+    free_length: Annotated[str, typer.Option(metavar="LOW..HIGH", help="With --anchors, in m.")] = "4..30",
+    bond_length: Annotated[str, typer.Option(metavar="LOW..HIGH", help="With --anchors, in m.")] = "3..15",
+    best: Annotated[int, typer.Option(min=1, help="How many designs to show.")] = 5,
+) -> int:
+    """Find the lightest wall that passes every check. Exits 1 if none does."""
+    from notecompiler.analysis.export import to_json
+    from notecompiler.catalog.steels import STEELS
+    from notecompiler.catalog.tables import match
+    from notecompiler.project.reader import load
+    from notecompiler.project.values import suggestion
+    from notecompiler.studies import sizing
+    from notecompiler.workers import Pool
+
+    loaded = load(project)
+    if not loaded.walls or (wall is not None and wall not in loaded.walls):
+        raise ProjectError(Problem(("--wall",), f"unknown wall '{wall or ''}'", suggestion(wall or "", loaded.walls)))
+    grades = list(STEELS) if steel == ["all"] else [match(name, STEELS) or name for name in steel or ()]
+    if unknown := next((name for name in grades if name not in STEELS), None):
+        raise ProjectError(Problem(("--steel",), f"unknown steel '{unknown}'", suggestion(unknown, STEELS)))
+    ranges = sizing.Ranges(
+        profiles=tuple(profile or ()),
+        steels=tuple(grades),
+        lengths=number_range("--length", length, "m") if length else None,
+        step=step,
+        anchors=anchors,
+        bars=tuple(bar or ()),
+        free_lengths=number_range("--free-length", free_length, "m"),
+        bond_lengths=number_range("--bond-length", bond_length, "m"),
+        best=best,
+    )
+    with Pool(sizing.__name__) as pool, terminal.progress_display() as progress:
+        found = {name: sizing.size(loaded, name, ranges, pool, progress) for name in ([wall] if wall else loaded.walls)}
+    if json:
+        terminal.write(to_json({"walls": {name: _sizing_data(one) for name, one in found.items()}}))
+    else:
+        for name, one in found.items():
+            _show_sizing(name, loaded.walls[name], one)
+    return 0 if all(one.designs for one in found.values()) else terminal.FAILED
+
+
+def _sizing_data(found: Sizing) -> dict[str, Any]:
+    if not found.designs:
+        return {"profile": None, "toe": None, "mass": None, "blocking": found.blocking}
+    designs = [
+        {"profile": one.profile, "toe": one.toe, "mass": round(one.mass, 2), "steel": one.steel}
+        | {"governing": one.governing, "utilisation": round(one.utilisation, 4), "not_checked": list(one.unchecked)}
+        | ({"anchors": one.anchors, "anchor_mass": round(one.anchor_mass, 2)} if one.anchors else {})
+        for one in found.designs
+    ]
+    return designs[0] | {"alternatives": designs[1:]}
+
+
+def _show_sizing(name: str, wall: Wall, found: Sizing) -> None:
+    if found.nearest:
+        excess = found.nearest.excess
+        blocking = ", ".join(one if math.isinf(excess[one]) else f"{one} ({excess[one]:.2f})" for one in found.blocking)
+        say(
+            f"\n{name}: nothing passes. Nearest: {found.nearest.profile} down to {found.nearest.toe:g}, blocked by {blocking}",
+            "red",
+        )
+        return
+    rows = (
+        (
+            one.profile,
+            one.steel,
+            f"{one.toe:.2f}",
+            f"{wall.pile.head - one.toe:.2f}",
+            f"{one.mass + one.anchor_mass:.0f}",
+            one.governing,
+            f"{one.utilisation:.2f}",
+        )
+        for one in found.designs
+    )
+    title = name + (f" (its piles weigh {found.current_mass:.0f} kg/m now)" if found.current_mass else "")
+    terminal.table(
+        title,
+        ("Profile", "Steel", "Toe", "Length (m)", "Steel (kg/m)", "Governing check", "Use"),
+        rows,
+        right=(2, 3, 4, 6),
+    )
+    first = found.designs[0]
+    say(f"\nUnder walls.{name}, set{' (in place of ei)' if wall.pile.ei else ''}:")
+    say(f"  pile:\n    profile: {first.profile}\n    steel: {first.steel}\n    toe: {first.toe:.10g}")
+    for number, (support, values) in enumerate(first.anchors.items()):
+        say(
+            "  supports:\n" * (number == 0)
+            + f"    {support}:\n"
+            + "\n".join(f"      {key}: {value}" for key, value in values.items())
+        )
+    if first.unchecked:
+        say(f"Still not checked, for want of an input: {', '.join(first.unchecked)}", "magenta")
+
+
+def study(
+    project: ProjectPath,
+    vary: Annotated[
+        Names,
+        typer.Option(
+            metavar="PATH=LOW..HIGH",
+            help="An input and its values; += shifts it and *= scales it. Replaces the project's study.",
+        ),
+    ] = None,
+    steps: Annotated[
+        int | None, typer.Option(min=1, max=50, help="Values tried on each side of the project's own.")
+    ] = None,
+    out: Out = None,
+) -> None:
+    """Vary inputs one at a time: a CSV, tornado charts, and where each input first makes a check fail."""
+    from notecompiler.analysis.project import analyse
+    from notecompiler.pipeline.reporting import study_files
+    from notecompiler.project.reader import load
+    from notecompiler.project.study import Study
+    from notecompiler.studies import sensitivity
+    from notecompiler.workers import Pool
+
+    loaded = load(project)
+    plan = Study.model_construct(parameters=tuple(map(_parameter, vary))) if vary else loaded.study
+    if plan is None:
+        raise ProjectError(
+            Problem(("study",), "nothing to vary", "add a `study` block, or give --vary", str(loaded.source.path))
+        )
+    plan = plan.model_copy(update={"steps": steps}) if steps else plan
+    results = analyse(loaded)
+    with Pool(sensitivity.__name__) as pool, terminal.progress_display() as progress:
+        sweeps = sensitivity.study(loaded, plan, pool, progress)
+    rows = []
+    for sweep in sweeps:
+        tried = [outcome.value for outcome in sweep.outcomes if not outcome.refusal]
+        limits = (f"{limit[0]:.4g} ({limit[1]})" if limit else "-" for limit in sweep.limits)
+        rows.append((sweep.part, sweep.path, sweep.mode, f"{tried[0]:g} to {tried[-1]:g} {sweep.unit}", *limits))
+    terminal.table(
+        "Where a check first fails", ("Part", "Input", "Varied as", "Calculated", "Going down", "Going up"), rows
+    )
+    for cause in dict.fromkeys(
+        f"{one.path}: {each.refusal}" for one in sweeps for each in one.outcomes if each.refusal
+    ):
+        say(f"Refused: {cause}", "yellow")
+    for path in study_files(results, plan, sweeps, out or default_output(loaded.source.path) / "study"):
+        say(f"Written: {path}")
+
+
+def _parameter(text: str) -> Parameter:
+    from notecompiler.project.study import Parameter
+
+    found = re.fullmatch(r"(.+?)([+*]?)=(.+)", text)
+    if found is None:
+        raise ProjectError(
+            Problem(("--vary",), f"expected PATH=LOW..HIGH, not '{text}'", "as in soils.th2[0].phi=24..32")
+        )
+    limits: dict[str, Any] = {{"": "values", "+": "shift", "*": "scale"}[found[2]]: number_range("--vary", found[3])}
+    return Parameter.model_construct(path=found[1], **limits)

@@ -1,0 +1,1 @@
+"""Figures, tables, LaTeX and PDF. Nothing here computes a result."""

@@ -1,0 +1,167 @@
+"""From results and templates to the LaTeX of a document, with the figures that it calls for."""
+
+import re
+import traceback
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jinja2 import FileSystemBytecodeCache, FileSystemLoader, StrictUndefined, TemplateSyntaxError
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from notecompiler.analysis.results import Results
+from notecompiler.errors import Problem, ProjectError
+from notecompiler.note import prose, scope, tables, vocabulary
+from notecompiler.note.figures import charts, diagrams, piles, walls
+from notecompiler.note.figures.scene import Scene
+from notecompiler.note.latex import escape
+from notecompiler.paths import TEMPLATES, slug
+from notecompiler.project import files
+from notecompiler.project.dump import fingerprint
+from notecompiler.project.root import Project
+from notecompiler.version import VERSION
+
+Drawing = Callable[..., Scene]
+_DRAWINGS: tuple[Drawing, ...] = (
+    *(walls.cross_section, walls.sequence, walls.anchor_block, walls.slip_circle),
+    *(diagrams.stage_diagrams, diagrams.envelopes, diagrams.limit_equilibrium),
+    *(charts.bond_chart, charts.grading_chart, piles.profile, piles.connection),
+)
+
+
+@dataclass
+class Document:
+    """`scenes` are to be drawn and `pictures` to be copied, each to its path beside the LaTeX."""
+
+    tex: str = ""
+    scenes: dict[str, Scene] = field(default_factory=dict)
+    pictures: dict[str, Path] = field(default_factory=dict)
+
+
+class _Loader(FileSystemLoader):
+    """A project's own templates may be saved in any encoding that its other files may."""
+
+    def get_source(self, environment: Any, template: str) -> tuple[str, str, Callable[[], bool]]:
+        _, path, fresh = super().get_source(environment, template)
+        return files.read_text(Path(path)), path, fresh
+
+
+def compose(
+    results: Results, template: str = "note.tex.j2", drawings: tuple[Drawing, ...] = (), **extras: object
+) -> Document:
+    """`drawings` and `extras` are more names for the templates, from the packages that add a part to the note."""
+    project, document = results.project, Document()
+    own = project.source.folder / "templates"
+    words = project_words(project)
+    environment = _environment(own)
+    environment.globals.update(
+        vocabulary.GLOBALS | extras,
+        results=results,
+        project=project,
+        note=project.note,
+        design=project.design,
+        factors=project.design.factors,
+        topics=scope.topics(results),
+        words=words,
+        version=VERSION,
+        fingerprint=fingerprint(project),
+        draw={drawing.__name__: partial(drawing, words["figures"]) for drawing in (*_DRAWINGS, *drawings)},
+        figure=partial(_figure, document),
+        picture=partial(_picture, document, project),
+        paragraphs=prose.paragraphs,
+        table=_table,
+    )
+    try:
+        text = environment.get_template(template).render()
+    except ProjectError:
+        raise
+    except Exception as error:
+        raise _blame(error, own) from error
+    lines = "\n".join(line.strip() for line in text.split("\n"))
+    document.tex = re.sub(r"\n{3,}", "\n\n", lines).strip() + "\n"
+    return document
+
+
+def _environment(own: Path) -> ImmutableSandboxedEnvironment:
+    environment = ImmutableSandboxedEnvironment(
+        loader=_Loader([own, TEMPLATES], encoding="latin-1"),
+        undefined=StrictUndefined,
+        autoescape=True,
+        finalize=vocabulary.finalize,
+        variable_start_string="<<",
+        variable_end_string=">>",
+        block_start_string="<%",
+        block_end_string="%>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        line_statement_prefix="%%",
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    with suppress(OSError, RuntimeError):  # compiled templates are a saving, not a need
+        environment.bytecode_cache = _CompiledTemplates(pattern=f"notecompiler-{VERSION}-%s.cache")
+    environment.filters.update(vocabulary.FILTERS)
+    environment.tests.update(vocabulary.TESTS)
+    return environment
+
+
+class _CompiledTemplates(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Any) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+def project_words(project: Project) -> dict[str, Mapping[str, str]]:
+    """The project's own `words.yaml` replaces the entries that it gives."""
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    words: dict[str, Mapping[str, str]] = yaml.load((TEMPLATES / "words.yaml").read_text(encoding="utf-8"), loader)
+    path = project.source.folder / "templates" / "words.yaml"
+    if path.is_file():
+        try:
+            for group, entries in yaml.load(files.read_text(path), loader).items():
+                words[group] = {**words[group], **{key: str(text) for key, text in entries.items()}}
+        except (yaml.YAMLError, AttributeError, KeyError) as error:
+            cause = f"expected groups of words as in the program's words.yaml: {error}"
+            raise ProjectError(Problem((), cause, file=str(path), line=1, column=1)) from None
+    return words
+
+
+def _blame(error: Exception, own: Path) -> Exception:
+    """A fault that passes through one of the project's own templates is bad input; any other is ours."""
+    frames = [(frame.filename, frame.lineno or 1) for frame in traceback.extract_tb(error.__traceback__)]
+    if isinstance(error, TemplateSyntaxError):
+        frames.append((error.filename or "", error.lineno))
+    for file, line in reversed(frames):
+        if file.endswith(".j2") and Path(file).resolve().is_relative_to(own.resolve()):
+            excerpt = "".join(files.read_text(Path(file)).split("\n")[line - 1 : line])
+            return ProjectError(
+                Problem((), f"the template fails: {error}", "see docs/customising.md", file, line, 1, excerpt)
+            )
+    return RuntimeError(f"the note's template failed: {error!r}")
+
+
+def _table(label: str, alignments: str, caller: Callable[[], str]) -> Markup:
+    """The body's first line is the caption, or a dash for none."""
+    caption, _, body = str(caller()).strip().partition("\n")
+    return tables.table(label, "" if caption == "-" else caption, alignments, body)
+
+
+def _figure(document: Document, label: str, scene: Scene, caller: Callable[[], str]) -> Markup:
+    """The body is the caption."""
+    path = f"figures/{label}.pdf"
+    document.scenes[path] = scene
+    caption = " ".join(escape(caller()).split())
+    return Markup(f"\\ncfigure{{{label}}}{{{scene.width:g}mm}}{{{scene.height:g}mm}}{{{path}}}{{{caption}}}\n")
+
+
+def _picture(document: Document, project: Project, name: str) -> Markup:
+    """The path of one of the engineer's pictures, under a name that TeX can take."""
+    source = project.source.files[name]
+    path = f"figures/{slug('picture', name)}{files.picture_suffix(source)}"
+    document.pictures[path] = source
+    return Markup(path)

@@ -1,0 +1,119 @@
+"""Running pdfLaTeX: without shell escape, under a time limit, and only as often as the references need."""
+
+import datetime
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from notecompiler.errors import ToolError
+from notecompiler.paths import TEMPLATES
+
+DEBIAN_PACKAGES = ("texlive-latex-base", "texlive-latex-recommended", "texlive-lang-french", "lmodern")
+ADVICE = (
+    f"On Debian or Ubuntu: sudo apt-get install {' '.join(DEBIAN_PACKAGES)}. "
+    "On Windows install MiKTeX, and on macOS MacTeX."
+)
+AUXILIARY = (".aux", ".toc", ".lof", ".lot")
+TIME_LIMIT = 600  # seconds a pass
+_MOST_PASSES = 6
+_EPOCH = datetime.date(1970, 1, 1)
+
+
+class TypesettingError(ToolError):
+    """pdfLaTeX ran, and stopped on an error."""
+
+
+def find() -> str | None:
+    return shutil.which("pdflatex")
+
+
+class Job:
+    """One document in one folder. The date stands for the clock, so that the PDF does not depend on when it is made."""
+
+    def __init__(self, folder: Path, name: str, date: datetime.date | None) -> None:
+        program = find()
+        if program is None:
+            raise ToolError(f"pdflatex is not installed, so there is no PDF. {ADVICE}")
+        self.program, self.folder, self.name = program, folder, name
+        seconds = max(((date or _EPOCH) - _EPOCH).days, 0) * 86_400
+        self._environment = os.environ | {
+            "SOURCE_DATE_EPOCH": str(seconds),
+            "FORCE_SOURCE_DATE": "1",
+            "openin_any": "p",
+            "openout_any": "p",
+            "max_print_line": "1000",
+        }
+
+    @property
+    def log(self) -> str:
+        path = self.folder / f"{self.name}.log"
+        return path.read_bytes().decode("utf-8", errors="replace") if path.is_file() else ""
+
+    def compile(self, before_last_pass: Callable[[], None] = lambda: None) -> bytes:
+        """With no references yet, quick passes find them first. They need no figure, so those can be drawn meanwhile."""
+        if not (self.folder / f"{self.name}.aux").is_file():
+            self._run(draft=True)
+            self._run(draft=True)
+        before_last_pass()
+        for _ in range(_MOST_PASSES):
+            references = self.references()
+            self._run(draft=False)
+            if self.references() == references:
+                break
+        pdf = self.folder / f"{self.name}.pdf"
+        if not pdf.is_file():
+            raise ToolError("pdflatex wrote no PDF; run `notecompiler doctor`")
+        return pdf.read_bytes()
+
+    def references(self) -> dict[str, bytes]:
+        paths = (self.folder / f"{self.name}{suffix}" for suffix in AUXILIARY)
+        return {path.name: path.read_bytes() for path in paths if path.is_file()}
+
+    def _run(self, draft: bool) -> None:
+        options = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error", f"-jobname={self.name}"]
+        source = ["-draftmode", rf"\def\ncdraft{{}}\input{{{self.name}.tex}}"] if draft else [f"{self.name}.tex"]
+        try:
+            done = subprocess.run(
+                [self.program, *options, *source],
+                cwd=self.folder,
+                env=self._environment,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                timeout=TIME_LIMIT,
+                check=False,
+            )
+        except subprocess.TimeoutExpired:
+            raise ToolError(f"pdflatex was stopped after {TIME_LIMIT} s; a template of the project may loop") from None
+        except OSError as error:
+            raise ToolError(f"pdflatex cannot be run: {error.strerror}") from None
+        if done.returncode:
+            raise TypesettingError(explain(self.log + done.stdout.decode("utf-8", errors="replace")))
+
+
+def trial() -> None:
+    """Compile one page with the packages and fonts of the note."""
+    preamble = (TEMPLATES / "preamble.tex.j2").read_text(encoding="utf-8")
+    packages = "".join(re.findall(r"(?m)^\\(?:documentclass|usepackage).*\n", preamble))
+    with tempfile.TemporaryDirectory(prefix="notecompiler-") as folder:
+        body = r"\begin{document}Été \textsf{\textbf{€}} $\varphi$ \PreviousTotalPages\end{document}"
+        (Path(folder) / "trial.tex").write_text(packages + body, encoding="utf-8")
+        Job(Path(folder), "trial", None).compile()
+
+
+def explain(log: str) -> str:
+    if found := re.search(r"File [`'](\S+\.(?:sty|cls|ldf|def|cfg))' not found", log):
+        return f"the TeX package '{found[1]}' is missing. {ADVICE}"
+    if re.search(r"Unknown option [`']french", log):
+        return f"TeX's support for French (babel-french) is missing. {ADVICE}"
+    if re.search(r"No space left|fwrite\(\) failed", log):
+        return "pdflatex cannot write its files: the disk is full"
+    if found := re.search(r"(?m)^!.*(?:\n.*){0,12}?\nl\.(\d+) .*|^!.*", log):
+        lines = found[0].splitlines()
+        place = f", on line {found[1]} of the LaTeX: {lines[-1].split(' ', 1)[1]}" if found[1] else ""
+        return f"pdflatex failed: {lines[0].lstrip('! ').rstrip('.')}{place}"
+    return f"pdflatex failed: {' '.join(log.split()[-30:]) or 'it gave no reason'}"

@@ -1,0 +1,55 @@
+"""Checksums of all that a build depends on, so that it can tell what is still good. Nothing here is slow to import."""
+
+import shutil
+import sys
+from collections.abc import Iterable
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from notecompiler.paths import PACKAGE, TEMPLATES, checksum, files_under
+
+_LIBRARIES = ("numpy", "scipy", "matplotlib", "jinja2", "pylatex", "markdown_it", "yaml", "pydantic")
+
+
+def _of_files(folder: Path, paths: Iterable[Path]) -> str:
+    parts = (
+        f"{path.relative_to(folder).as_posix()} {checksum(path.read_bytes()) if path.is_file() else ''}"
+        for path in paths
+    )
+    return checksum("\n".join(parts).encode(errors="replace"))
+
+
+def _installed(path: str | None) -> str:
+    """An upgrade replaces a program's or a library's file."""
+    return f"{(status := Path(path).stat()).st_size} {status.st_mtime_ns}" if path else ""
+
+
+@cache
+def program() -> str:
+    """The code, its data, and the libraries under it. It is that of the running process, so it is read once."""
+    code = [path for path in files_under(PACKAGE) if not path.is_relative_to(TEMPLATES)]
+    libraries = (_installed(spec.origin) for name in _LIBRARIES if (spec := find_spec(name)))
+    return checksum(" ".join((_of_files(PACKAGE, code), sys.version, *libraries)).encode())
+
+
+def project_text(file: Path) -> str:
+    return _of_files(file.parent, [file])
+
+
+def surroundings(file: Path, named: Iterable[str], annex: bool) -> str:
+    """Everything but the project file. `named` are the files that it names, from its folder."""
+    folder = file.parent
+    frozen = [
+        path
+        for path in files_under(folder / "revisions")
+        if path.suffix == ".json" or "inputs" in path.relative_to(folder).parts
+    ]
+    own = [*(folder / name for name in named), *files_under(folder / "templates"), *frozen]
+    parts = (
+        program(),
+        _of_files(TEMPLATES, files_under(TEMPLATES)),
+        _of_files(folder, own),
+        _installed(shutil.which("pdflatex")),
+    )
+    return checksum(f"{parts} {annex}".encode())

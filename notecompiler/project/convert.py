@@ -1,0 +1,295 @@
+"""From the tree of text to the models: the schema types every value, and every fault is kept with its place."""
+
+import datetime
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, NoReturn
+
+from notecompiler import glyphs
+from notecompiler.catalog import bars, corrosion, ground, piles, steels, tables
+from notecompiler.errors import Key, Problem, ProjectError
+from notecompiler.project import files, spreadsheet, values
+from notecompiler.project.annotations import Shape, shapes
+from notecompiler.project.fields import Lookup, Model, Unit, Word
+from notecompiler.project.note import Prose
+from notecompiler.project.soils import Layer
+from notecompiler.project.source import Place
+from notecompiler.project.stages import Relief
+from notecompiler.project.tree import Node
+from notecompiler.project.values import BadValue, shown
+
+MOST_PROBLEMS = 100
+_LONGEST_ID = 80
+_LONGEST_LINE = 1_000
+
+
+class Unreadable(Exception):
+    """A rule touched a value that could not be read, and so has nothing to say."""
+
+
+class _Broken:
+    """Stands for a value that could not be read, so that the rules can still check the rest."""
+
+    def _refuse(self, *arguments: object) -> NoReturn:
+        raise Unreadable
+
+    __getattr__ = __bool__ = __iter__ = __len__ = __getitem__ = __contains__ = __hash__ = __format__ = _refuse
+    __eq__ = __lt__ = __le__ = __gt__ = __ge__ = __float__ = __neg__ = __abs__ = __round__ = __pow__ = _refuse
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = __rtruediv__ = _refuse
+
+
+BROKEN: Any = _Broken()
+
+
+class Converter:
+    """`own` holds the names of the project's own profiles and bars."""
+
+    def __init__(self, folder: Path, own: dict[str, list[str]]) -> None:
+        self.folder, self.own = folder, own
+        self.problems: list[Problem] = []
+        self.warnings: list[Problem] = []
+        self.places: dict[Key, Place] = {}
+        self.files: dict[str, Path] = {}
+
+    def convert(self, node: Node, shape: Shape, key: Key) -> Any:
+        self.places.setdefault(key, node.place)
+        if len(self.problems) >= MOST_PROBLEMS:
+            return BROKEN
+        try:
+            return self._value(node, shape, key)
+        except BadValue as error:
+            self.problems.append(node.place.problem(key, error.cause, error.remedy))
+        except ProjectError as error:
+            self.problems += error.problems
+        return BROKEN
+
+    def _value(self, node: Node, shape: Shape, key: Key) -> Any:
+        if shape.optional and node.plain and node.value in ("null", "~"):
+            return None
+        if shape.options:
+            shape = self._option(node, shape, key)
+        if shape.base is Prose:
+            return self._prose(node, key)
+        if shape.base is Relief:
+            return self._relief(node, key)
+        if shape.is_model:
+            return self._model(node, shape.base, key)
+        if shape.base is dict:
+            return self._mapping(node, shape, key)
+        if shape.base is tuple:
+            return self._sequence(node, shape, key)
+        if not isinstance(node.value, str):
+            found = "a list" if isinstance(node.value, list) else "a block of keys"
+            raise BadValue(f"expected a single value, not {found}", "if it is text, put it between quotes")
+        return (
+            self._text(node, node.value, shape, key)
+            if shape.base is str
+            else self._scalar(node, node.value, shape, key)
+        )
+
+    def _option(self, node: Node, shape: Shape, key: Key) -> Shape:
+        if not all(option.is_model for option in shape.options):
+            number, other = shape.options
+            if other.is_model:
+                return other if isinstance(node.value, dict) else number
+            return other if isinstance(node.value, str) and node.value[:1].isalpha() else number
+        kinds = {shapes(option.base)["type"].choices[0]: option for option in shape.options}
+        typed = _entries(node).get("type")
+        if typed is None or not isinstance(typed.value, str):
+            raise BadValue("the key 'type' is missing", f"the choices are: {', '.join(kinds)}")
+        try:
+            return kinds[values.choice(typed.value, kinds, "type")]
+        except BadValue as error:
+            raise ProjectError(typed.place.problem((*key, "type"), error.cause, error.remedy)) from None
+
+    def _model(self, node: Node, model: type[Model], key: Key) -> Any:
+        known, entries = shapes(model), _entries(node)
+        found: dict[str, Any] = {}
+        for name, child in entries.items():
+            place = (node.keys or {}).get(name, child.place)
+            if name in known:
+                self.places[(*key, name)] = child.place if isinstance(child.value, str) else place
+                found[name] = self.convert(child, known[name], (*key, name))
+            elif len(self.problems) < MOST_PROBLEMS:
+                remedy = values.suggestion(name, known)
+                if meant := re.match("did you mean '(.*?)'", remedy):
+                    found.setdefault(meant[1], BROKEN)
+                if child.empty and child.after[:1] in (",", "}"):
+                    remedy = f"a comma inside braces ends the value before it, so quote that value; {remedy}"
+                self.problems.append(place.problem((*key, name), f"unknown key {shown(name)}", remedy))
+        for name, field in model.model_fields.items():
+            if name not in found and field.is_required():
+                self.problems.append(self.places[key].problem((*key, name), f"the key '{name}' is missing", "add it"))
+                found[name] = BROKEN
+        return model.model_construct(**found)
+
+    def _mapping(self, node: Node, shape: Shape, key: Key) -> dict[str, Any]:
+        entries, found = _entries(node), {}
+        _count(len(entries), shape, key)
+        for typed, child in entries.items():
+            place = self.places[(*key, typed)] = (node.keys or {}).get(typed, child.place)
+            name = self.convert(Node(typed, place, plain=False), shape.arguments[0], (*key, typed))
+            if name is not BROKEN and name in found:
+                self.problems.append(place.problem((*key, typed), f"the key '{name}' is given twice", "keep one"))
+            elif name is not BROKEN:
+                found[name] = self.convert(child, shape.arguments[1], (*key, name))
+        return found
+
+    def _sequence(self, node: Node, shape: Shape, key: Key) -> tuple[Any, ...]:
+        if shape.arguments[0].base is Layer and not isinstance(node.value, list) and not node.empty:
+            name = (
+                node.value.get("file", node).value
+                if isinstance(node.value, dict) and len(node.value) == 1
+                else node.value
+            )
+            if not isinstance(name, str):
+                raise BadValue("expected a list of layers", "start each layer with '- ', or write {file: layers.csv}")
+            node = spreadsheet.layers(self._file(name))
+        if isinstance(node.value, dict):
+            raise BadValue("expected a list, not a block of keys", "start each item with '- '")
+        items = node.value if isinstance(node.value, list) else [] if node.empty else [node]
+        if shape.fixed and len(items) != len(shape.arguments):
+            raise BadValue(
+                f"expected {len(shape.arguments)} numbers, not {len(items)}", "inside brackets, use decimal points"
+            )
+        _count(len(items), shape, key)
+        inner = shape.arguments if shape.fixed else shape.arguments * len(items)
+        return tuple(self.convert(item, inner[index], (*key, index)) for index, item in enumerate(items))
+
+    def _prose(self, node: Node, key: Key) -> Prose:
+        if isinstance(node.value, list):
+            raise BadValue("expected text, not a list", "write | after the key, and the paragraphs indented below it")
+        if isinstance(node.value, str):
+            return Prose.model_construct(text=self._text(node, node.value, Shape(str), key, longest=files.LARGEST_TEXT))
+        prose: Prose = self._model(node, Prose, key)
+        if prose.file is None or prose.file is BROKEN:
+            return prose
+        path = self.files[prose.file]
+        text = files.read_text(path)
+        if (index := glyphs.unprintable(text)) is not None:
+            raise ProjectError(files.place_in(str(path), text, index).problem(key, *_lacking(text[index])))
+        return Prose.model_construct(text=text, file=prose.file)
+
+    def _relief(self, node: Node, key: Key) -> Relief:
+        known = shapes(Relief)
+        if isinstance(node.value, str):
+            return Relief.model_construct(level=self.convert(node, known["level"], key))
+        if isinstance(node.value, dict):
+            relief: Relief = self._model(node, Relief, key)
+            return relief
+        points = self._sequence(node, known["points"], key)
+        if not points:
+            raise BadValue("expected at least one point", "write [[0, level], [distance, level]]")
+        return Relief.model_construct(level=BROKEN if points[0] is BROKEN else points[0][1], points=points)
+
+    def _scalar(self, node: Node, text: str, shape: Shape, key: Key) -> Any:
+        unit = shape.mark(Unit)
+        if node.split:
+            cause = f"a decimal comma inside braces or brackets splits the value after {shown(text)}"
+            raise BadValue(
+                cause, "quote the number or use a decimal point; between two values, put a space after the comma"
+            )
+        if unit and not text:
+            raise BadValue(f"expected a number {unit.bounds}, but the value is empty", "type it, or remove the key")
+        if unit:
+            value = unit.read(text)
+            if unit.usual and value and not unit.usual[0] <= value / unit.scale <= unit.usual[1]:
+                typed, usual = f"{unit.dump(value):g} {unit.name}".strip(), f"{unit.usual[0]:g} to {unit.usual[1]:g}"
+                cause = f"{typed} is outside the usual {usual}" + (": it may be in another unit" if unit.name else "")
+                self.warnings.append(node.place.problem(key, cause, "check the value"))
+            return value
+        if shape.base is bool:
+            return values.flag(text)
+        if shape.base is datetime.date:
+            return values.date(text)
+        if shape.choices:
+            names = [str(choice) for choice in shape.choices]
+            return shape.choices[names.index(values.choice(text, names))]
+        count, low, high = values.number(text), shape.bound("ge"), shape.bound("le")
+        if count != int(count) or not low <= count <= high:
+            raise BadValue(f"expected a whole number from {low} to {high}, not {shown(text)}", "check the value")
+        return int(count)
+
+    def _text(self, node: Node, text: str, shape: Shape, key: Key, longest: int = _LONGEST_LINE) -> str:
+        lookup, word = shape.mark(Lookup), shape.mark(Word)
+        if lookup and node.split:
+            raise BadValue("a decimal comma inside braces splits the value", "quote it or use a decimal point")
+        if lookup:
+            names = [*self.own.get(lookup.table, ()), *catalogue(lookup)]
+            return tables.match(text, names) or values.choice(text, names, lookup.table)
+        if word and word.kind == "colour":
+            if not re.fullmatch("#?[0-9A-Fa-f]{6}", text):
+                raise BadValue(
+                    f"expected six hexadecimal digits, not {shown(text)}", 'write it as "#1F4E79", with the quotes'
+                )
+            return text.lstrip("#").upper()
+        if word and word.kind in ("picture", "text file"):
+            path = self._file(text)
+            if word.kind == "picture":
+                files.picture_suffix(path)
+            return text
+        if node.split:
+            raise BadValue(
+                "a comma inside braces or brackets splits the text", "quote it, or put a space after the comma"
+            )
+        if (index := glyphs.unprintable(text)) is not None:
+            raise ProjectError(_place_of(text[index], node.place).problem(key, *_lacking(text[index])))
+        if word and not 0 < len(text.strip()) <= _LONGEST_ID + 200 * (word.kind == "path"):
+            raise BadValue(f"expected a name of 1 to {_LONGEST_ID} characters", "type a short one")
+        if len(text) > longest:
+            raise BadValue(f"the text is over the limit of {longest} characters", "move long text to the `text` block")
+        if node.plain and (
+            comment := re.match(r" ?(#(?:[^ ]| [0-9]).*)", node.after.lstrip() if not text else node.after)
+        ):
+            cause = f"the rest of the line, {shown(comment[1])}, became a comment"
+            self.warnings.append(node.place.problem(key, cause, "put the whole text between quotes to keep it"))
+        return text
+
+    def _file(self, name: str) -> Path:
+        self.files[name] = files.inside(self.folder, name)
+        return self.files[name]
+
+
+def _entries(node: Node) -> dict[str, Node]:
+    if node.empty:
+        return {}
+    if not isinstance(node.value, dict):
+        found = "a list" if isinstance(node.value, list) else shown(node.value)
+        raise BadValue(
+            f"expected a block of keys, not {found}", "write each as 'key: value', with a space after the colon"
+        )
+    return node.value
+
+
+def _count(count: int, shape: Shape, key: Key) -> None:
+    least, most = shape.bound("min_length") or 0, shape.bound("max_length") or 1_000
+    if count > most:
+        raise BadValue(f"{count} {key[-1]} are over the limit of {most}", "split the project")
+    if count < least:
+        raise BadValue(f"expected at least {least} item{'s' * (least > 1)}, not {count}", "add what is missing")
+
+
+def catalogue(lookup: Lookup) -> Iterable[str]:
+    names: dict[str, Callable[[], Iterable[str]]] = {
+        "profile": piles.profiles,
+        "steel": steels.STEELS.keys,
+        "bar": bars.bars,
+        "exposure": corrosion.EXPOSURES.keys,
+        "bond soil": ground.bond_soils,
+        "bearing soil": ground.BEARING_SOILS.keys,
+        "Lane soil": ground.lane_ratios,
+    }
+    return names[lookup.table]()
+
+
+def _lacking(char: str) -> tuple[str, str]:
+    return f"the note's font lacks the character {glyphs.describe(char)}", "replace it"
+
+
+def _place_of(char: str, start: Place) -> Place:
+    """Text may run over several lines. A character typed as an escape is reported where its text starts."""
+    for line, text in enumerate(start.lines[start.line - 1 :], start=start.line):
+        if (column := text.find(char, start.column - 1 if line == start.line else 0)) >= 0:
+            return start._replace(line=line, column=column + 1)
+    return start

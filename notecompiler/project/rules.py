@@ -1,0 +1,180 @@
+"""Rules that hold between values, outside the walls. Each yields the faults or the warnings that it finds."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+
+from notecompiler.catalog import corrosion
+from notecompiler.errors import Key, Problem
+from notecompiler.project.anchorages import Anchorage, Plate
+from notecompiler.project.convert import Unreadable
+from notecompiler.project.root import Project
+from notecompiler.project.soils import Layer
+
+
+@dataclass(frozen=True)
+class Advice(Problem):
+    """A warning: the project is accepted."""
+
+
+Findings = Iterator[Problem]
+Rule = Callable[[], Findings]
+_RESERVED_NAMES = re.compile(r"con|prn|aux|nul|com[0-9]|lpt[0-9]", re.IGNORECASE)  # no folder has them on Windows
+
+
+def each(*rules: Rule) -> Findings:
+    """Run rules in turn. One that meets a value that could not be read stops there, and the next goes on."""
+    for rule in rules:
+        with suppress(Unreadable):
+            yield from rule()
+
+
+def general(project: Project) -> Findings:
+    rules = _content, _revisions, _corrosion, _seismic, _study, _products, _soils, _anchorages
+    yield from each(*(partial(rule, project) for rule in rules))
+
+
+def _soils(project: Project) -> Findings:
+    yield from each(
+        *(partial(rule, name, layers) for name, layers in project.soils.items() for rule in (_order, _layers))
+    )
+
+
+def _anchorages(project: Project) -> Findings:
+    yield from each(*(partial(_lone_anchorage, project, name) for name in project.anchorages))
+
+
+def _content(project: Project) -> Findings:
+    if not project.note.title.strip():
+        yield Problem(("note", "title"), "the title is empty", "type one")
+    if not project.walls and not project.anchorages:
+        yield Problem(("walls",), "the project has no wall and no anchorage", "add one under `walls`")
+
+
+def _revisions(project: Project) -> Findings:
+    seen: dict[str, int] = {}
+    for number, revision in enumerate(project.note.revisions):
+        key, index = ("note", "revisions", number, "index"), revision.index
+        if re.search(r'[/\\:*?"<>|\n\t]|^[. ]|[. ]$', index) or _RESERVED_NAMES.fullmatch(index):
+            yield Problem(key, f"'{index}' cannot name the folder of a frozen revision", "use letters and digits")
+        if seen.setdefault(index.casefold(), number) != number:
+            yield Problem(key, f"the index '{index}' is used twice", "give each revision its own")
+
+
+def _corrosion(project: Project) -> Findings:
+    design = project.design
+    if isinstance(design.corrosion.back, str) or isinstance(design.corrosion.front, str):
+        if design.life is None:
+            yield Problem(("design", "corrosion"), "an exposure needs a design life", "add `life`, in years")
+        elif design.life > corrosion.YEARS[-1]:
+            cause = f"the corrosion table stops at {corrosion.YEARS[-1]} years, not {design.life:g}"
+            yield Problem(("design", "life"), cause, "type the losses in mm")
+    elif "corrosion" not in design.model_fields_set and any(wall.pile.profile for wall in project.walls.values()):
+        yield Advice(("design", "corrosion"), "no corrosion is given: the steel is checked new", "give it, or type 0")
+
+
+def _seismic(project: Project) -> Findings:
+    seismic = project.seismic
+    if seismic is None:
+        return
+    if (seismic.agr is None) == (seismic.zone is None):
+        yield Problem(("seismic",), "expected either `agr` or `zone`", "give exactly one; `soil_factor` can set S")
+    if seismic.r > 1:
+        cause = f"r = {seismic.r:g}: EN 1998-5 allows r above 1 for free gravity walls only"
+        yield Advice(("seismic", "r"), cause, "the note says so; use 1 to follow the standard")
+
+
+def _study(project: Project) -> Findings:
+    for number, parameter in enumerate(project.study.parameters if project.study else ()):
+        key = ("study", "parameters", number)
+        ranges = [given for given in (parameter.values, parameter.shift, parameter.scale) if given is not None]
+        if len(ranges) != 1:
+            yield Problem(key, "expected one of `values`, `shift` and `scale`", "give exactly one")
+        elif ranges[0][0] >= ranges[0][1]:
+            yield Problem(
+                key, f"the range runs from {ranges[0][0]:g} to {ranges[0][1]:g}", "give the least value first"
+            )
+
+
+def _products(project: Project) -> Findings:
+    for name, own in project.catalog.profiles.items():
+        key = ("catalog", "profiles", name)
+        elastic = 2 * own.inertia / own.height
+        if max(own.t_f, own.t_w) * 4 > own.height or own.w_pl < own.w_el:
+            yield Problem(key, "the thicknesses, the height and the moduli do not fit together", "check their units")
+        elif not 0.9 < own.w_el / elastic < 1.1:
+            cause = f"w_el is {own.w_el * 1e6:.0f} cm3/m, but 2 I/h is {elastic * 1e6:.0f}"
+            yield Problem((*key, "w_el"), cause, "give both per metre of wall")
+    for name, bar in project.catalog.bars.items():
+        if bar.yield_force > bar.ultimate_force:
+            cause = f"the yield force, {bar.yield_force:g} kN, is above the ultimate force, {bar.ultimate_force:g} kN"
+            yield Problem(("catalog", "bars", name), cause, "swap them")
+
+
+def _order(name: str, layers: tuple[Layer, ...]) -> Findings:
+    for number, (upper, lower) in enumerate(pairwise(layers), start=1):
+        if lower.top >= upper.top:
+            cause = f"the layers are out of order: this top, {lower.top:g}, is not below the one before, {upper.top:g}"
+            yield Problem(("soils", name, number, "top"), cause, "list them from the top down; levels rise upwards")
+    if len({layer.permeability is None for layer in layers}) > 1:
+        yield Problem(("soils", name), "only some layers have a permeability", "give it for all of them, or for none")
+
+
+def _layers(name: str, layers: tuple[Layer, ...]) -> Findings:
+    yield from each(*(partial(_layer, ("soils", name, number), layer) for number, layer in enumerate(layers)))
+
+
+def _layer(key: Key, own: Layer) -> Findings:
+    if own.ka is not None and own.kp is not None and own.ka > own.kp:
+        yield Problem((*key, "ka"), f"ka, {own.ka:g}, is above kp, {own.kp:g}", "swap them")
+    if own.gamma_sat is not None and own.gamma_sat < own.gamma:
+        cause = f"gamma_sat, {own.gamma_sat:g}, is below gamma, {own.gamma:g}"
+        yield Advice((*key, "gamma_sat"), cause, "give the saturated weight, not the submerged one")
+    curve = sorted(own.grading or ())
+    if any(fine[0] == coarse[0] or fine[1] > coarse[1] for fine, coarse in pairwise(curve)):
+        yield Problem((*key, "grading"), "the share passing must grow with the diameter", "give [mm, per cent passing]")
+
+
+def corroded_through(project: Project, key: Key, name: str) -> Findings:
+    design = project.design
+    if (
+        any(isinstance(side, str) for side in (design.corrosion.back, design.corrosion.front))
+        and not 0 < (design.life or 0) <= 100
+    ):
+        return
+    profile = project.profile(name)
+    if design.total_loss >= (thinnest := min(profile.t_f, profile.t_w)) - 1e-4:
+        cause = f"a loss of {design.total_loss * 1e3:g} mm goes through the {thinnest * 1e3:g} mm of {name}"
+        yield Problem(key, cause, "choose a thicker profile")
+
+
+def anchorage(project: Project, key: Key, own: Anchorage, profile: str, depth: float) -> Findings:
+    if own.type == "off_centre" and project.profile(profile).shape != "Z":
+        yield Problem(key, f"an off-centre anchorage needs an AZ pile, and {profile} is a U pile", "use type: centred")
+    if own.type == "off_centre" and depth < 1 - 1e-9:
+        cause = f"an off-centre anchorage must be 1 m or more below the head, and this one is {depth:.2f} m below it"
+        yield Problem(key, cause, "lower it, or use type: centred")
+    yield from _plate((*key, "plate"), own.plate)
+    if own.waling and own.waling.bolt_plate:
+        yield from _plate((*key, "waling", "bolt_plate"), own.waling.bolt_plate)
+    if own.hole >= own.plate.width:
+        cause = f"the hole, {own.hole * 1e3:g} mm, is not narrower than the plate, {own.plate.width * 1e3:g} mm"
+        yield Problem((*key, "hole"), cause, "widen the plate")
+
+
+def _plate(key: Key, plate: Plate) -> Findings:
+    if (plate.nut is None) == (plate.washer is None):
+        yield Problem(key, "expected either `nut` or `washer`", "give exactly one")
+    bearing = plate.washer.width if plate.washer else plate.nut or plate.width
+    if plate.hole >= (least := min(plate.width, plate.length, bearing)):
+        cause = f"the hole, {plate.hole * 1e3:g} mm, is not narrower than the plate and its nut, {least * 1e3:g} mm"
+        yield Problem((*key, "hole"), cause, "check the sizes, in mm")
+
+
+def _lone_anchorage(project: Project, name: str) -> Findings:
+    own, key = project.anchorages[name], ("anchorages", name)
+    yield from anchorage(project, key, own, own.pile.profile, own.depth)
+    yield from corroded_through(project, (*key, "pile", "profile"), own.pile.profile)

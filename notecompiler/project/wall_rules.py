@@ -1,0 +1,287 @@
+"""Rules that hold between the values of a wall."""
+
+import math
+from functools import partial
+from itertools import pairwise
+
+from notecompiler.errors import Key, Problem
+from notecompiler.project import rules
+from notecompiler.project.loads import LineLoad, MomentLoad, PressureLoad
+from notecompiler.project.phasing import Phase, SideState, initial_state, phases
+from notecompiler.project.root import Project
+from notecompiler.project.rules import Advice, Findings, each
+from notecompiler.project.stages import Relief, Side
+from notecompiler.project.supports import Anchor, Prop, RotationalSpring, Slab, Tendon, TieRod
+from notecompiler.project.values import suggestion
+from notecompiler.project.walls import Wall
+
+LONGEST_WALL = 200
+_SHORTEST_WALL = 0.5
+
+
+def walls(project: Project) -> Findings:
+    checks = _length, _section, _supports, _loads, _start, _stages, _unused, _extras
+    yield from each(
+        *(partial(rule, project, ("walls", name), wall) for name, wall in project.walls.items() for rule in checks)
+    )
+
+
+def _length(project: Project, key: Key, wall: Wall) -> Findings:
+    head, toe = wall.pile.head, wall.pile.toe
+    if head - toe < _SHORTEST_WALL:
+        cause = f"the toe, {toe:g}, must be at least {_SHORTEST_WALL} m below the head, {head:g}"
+        yield Problem((*key, "pile", "toe"), cause, "give levels, which rise upwards, not depths")
+    elif head - toe > LONGEST_WALL:
+        cause = f"from the head, {head:g}, to the toe, {toe:g}, the wall is over the limit of {LONGEST_WALL} m"
+        yield Problem((*key, "pile", "toe"), cause, "give both as levels on one datum")
+
+
+def _section(project: Project, key: Key, wall: Wall) -> Findings:
+    pile = wall.pile
+    if (pile.profile is None) == (pile.ei is None):
+        yield Problem((*key, "pile"), "expected either `profile` or `ei`", "give exactly one")
+    elif (pile.profile is None) != (pile.steel is None):
+        yield Problem((*key, "pile"), "`profile` and `steel` go together", "give both, or `ei` alone")
+    elif pile.profile:
+        yield from rules.corroded_through(project, (*key, "pile", "profile"), pile.profile)
+
+
+def _on_wall(key: Key, wall: Wall, level: float) -> Findings:
+    head, toe = wall.pile.head, wall.pile.toe
+    if toe < head and not toe <= level <= head:
+        yield Problem(
+            key, f"the level {level:g} is off the wall, which runs from {head:g} to {toe:g}", "move it onto the wall"
+        )
+
+
+def _supports(project: Project, key: Key, wall: Wall) -> Findings:
+    for name in wall.supports:
+        yield from each(
+            *(partial(rule, project, (*key, "supports", name), wall, name) for rule in (_level, _support, _tendon))
+        )
+
+
+def _level(project: Project, key: Key, wall: Wall, name: str) -> Findings:
+    yield from _on_wall((*key, "level"), wall, wall.supports[name].level)
+    if name in wall.loads:
+        yield Problem(key, f"'{name}' names both a support and a load", "rename one")
+
+
+def _support(project: Project, key: Key, wall: Wall, name: str) -> Findings:
+    support = wall.supports[name]
+    if isinstance(support, RotationalSpring):
+        return
+    needed = ["bar", "free_length", "bond_length"] if isinstance(support, Anchor) else ["length"]
+    needed += ["diameter"] * isinstance(support, TieRod) + ["area"] * isinstance(support, Prop)
+    lacking = [one for one in needed + ["modulus"] * isinstance(support, Slab) if getattr(support, one) is None]
+    if support.stiffness is None and lacking:
+        yield Problem(
+            key, f"its stiffness cannot be computed without {', '.join(lacking)}", "add that, or type `stiffness`"
+        )
+    if support.yield_force and support.prestress > support.yield_force:
+        cause = f"the prestress, {support.prestress:g} kN, is above the yield force, {support.yield_force:g} kN"
+        yield Problem((*key, "prestress"), cause, "lower it")
+    if isinstance(support, TieRod) and support.deadman and support.length:
+        end = support.level - support.length * math.sin(math.radians(support.inclination))
+        if not support.deadman.bottom < end < support.deadman.top:
+            cause = f"the rod ends at {end:.2f}, not between {support.deadman.top:g} and {support.deadman.bottom:g}"
+            yield Problem((*key, "deadman"), cause, "check its levels")
+
+
+def _tendon(project: Project, key: Key, wall: Wall, name: str) -> Findings:
+    support, profile = wall.supports[name], wall.pile.profile
+    if not isinstance(support, Tendon):
+        return
+    if profile is None:
+        if support.anchorage:
+            yield Problem(
+                (*key, "anchorage"), "an anchorage needs the pile's profile", "give `profile` in place of `ei`"
+            )
+        return
+    if support.anchorage:
+        yield from rules.anchorage(
+            project, (*key, "anchorage"), support.anchorage, profile, wall.pile.head - support.level
+        )
+    module = 2 * project.profile(profile).width
+    if abs(support.spacing - module * max(round(support.spacing / module), 1)) > 0.011:
+        cause = f"the spacing, {support.spacing:g} m, is no multiple of the module of {profile}, {module:g} m"
+        yield Advice((*key, "spacing"), cause, "anchors must fall in the troughs of the piles, or on a waling")
+
+
+def _loads(project: Project, key: Key, wall: Wall) -> Findings:
+    yield from each(*(partial(_load, (*key, "loads", name), wall, name) for name in wall.loads))
+
+
+def _load(key: Key, wall: Wall, name: str) -> Findings:
+    load = wall.loads[name]
+    if isinstance(load, LineLoad | MomentLoad):
+        yield from _on_wall((*key, "level"), wall, load.level)
+    if isinstance(load, PressureLoad):
+        yield from _on_wall((*key, "top"), wall, load.top)
+        yield from _on_wall((*key, "bottom"), wall, load.bottom)
+        if load.top <= load.bottom:
+            yield Problem(
+                (*key, "top"), f"the top, {load.top:g}, is not above the bottom, {load.bottom:g}", "swap them"
+            )
+
+
+def _known_soil(project: Project, key: Key, name: str | None) -> Findings:
+    if name is not None and name not in project.soils:
+        yield Problem(key, f"unknown soil '{name}'", suggestion(name, project.soils))
+
+
+def _relief(key: Key, relief: Relief | None) -> Findings:
+    if relief is None or not relief.points:
+        return
+    if relief.slope:
+        yield Problem(key, "`slope` and `points` do not go together", "keep one")
+    if relief.points[0] != (0, relief.level) or any(near[0] >= far[0] for near, far in pairwise(relief.points)):
+        yield Problem(
+            key, "the points must start at the wall and move away from it", "write [[0, level], [distance, level]]"
+        )
+
+
+def _side(project: Project, key: Key, wall: Wall, side: SideState, lowered: float) -> Findings:
+    """`key` is that of the ground that was typed."""
+    level, toe = side.ground.level, wall.pile.toe
+    if toe < wall.pile.head and level - lowered <= toe:
+        dug = f"{level:g} less the overdig of {lowered:g} m" if lowered else f"{level:g}"
+        yield Problem(key, f"the ground, {dug}, is not above the toe, {toe:g}", "lengthen the wall, or dig less")
+    if side.soil not in project.soils:
+        return
+    layers = project.soils[side.soil]
+    highest = max([level, *(z for _, z in side.ground.points)])
+    if highest > layers[0].top:
+        cause = f"the ground, {highest:g}, is above the top of the first layer of '{side.soil}', {layers[0].top:g}"
+        yield Problem(key, cause, "raise that layer, or add one above it")
+    bottoms = [*(layer.top for layer in layers[1:]), -math.inf]
+    for number, (layer, bottom) in enumerate(zip(layers, bottoms, strict=True)):
+        if layer.subgrade is None and (layer.em is None or layer.alpha is None) and layer.top > toe and bottom < level:
+            yield Problem(
+                ("soils", side.soil, number),
+                "the layer has no subgrade modulus",
+                "give `em` and `alpha`, or `subgrade`",
+            )
+
+
+def _start(project: Project, key: Key, wall: Wall) -> Findings:
+    yield from _known_soil(project, (*key, "soil"), wall.soil)
+    yield from _relief((*key, "ground"), wall.ground)
+    state = initial_state(wall)
+    for name, typed, side in (("back", wall.back, state.back), ("front", wall.front, state.front)):
+        yield from _typed_side(project, (*key, name), typed)
+        lowered = wall.overdig * (name == "front" and state.retained_height > 0)
+        yield from _side(project, (*key, name, "ground") if typed.ground else (*key, "ground"), wall, side, lowered)
+    if state.back.ground.level > wall.pile.head + 1e-9 > wall.pile.toe:
+        cause = f"the ground, {state.back.ground.level:g}, is above the head, {wall.pile.head:g}"
+        yield Advice((*key, "ground"), cause, "the soil above the head weighs on the wall, but nothing retains it")
+
+
+def _typed_side(project: Project, key: Key, side: Side) -> Findings:
+    yield from _known_soil(project, (*key, "soil"), side.soil)
+    yield from _relief((*key, "ground"), side.ground)
+
+
+def _stages(project: Project, key: Key, wall: Wall) -> Findings:
+    earlier: list[str] = []
+    for number, stage in enumerate(wall.stages):
+        if stage.id in earlier:
+            cause = f"the stage id '{stage.id}' is used twice"
+            yield Problem((*key, "stages", number, "id"), cause, f"choose one that is not among: {', '.join(earlier)}")
+        if stage.after is not None and stage.after not in earlier:
+            cause = f"unknown stage '{stage.after}': it must be an earlier one"
+            yield Problem((*key, "stages", number, "after"), cause, suggestion(stage.after, earlier))
+        if stage.seismic and project.seismic is None:
+            yield Problem(
+                (*key, "stages", number, "seismic"), "the project has no earthquake", "add the `seismic` block"
+            )
+        if stage.seismic and number and stage.after is None and wall.stages[number - 1].seismic:
+            cause = "this earthquake starts from the wall as the one before left it"
+            yield Advice((*key, "stages", number, "seismic"), cause, "add `after` to start both from the same stage")
+        earlier.append(stage.id)
+    for phase in phases(wall):
+        at = (*key, "stages", phase.number - 1)
+        yield from each(*(partial(rule, project, at, wall, phase) for rule in (_items, _earthworks, _placing)))
+
+
+def _items(project: Project, key: Key, wall: Wall, phase: Phase) -> Findings:
+    stage, known, present = phase.stage, [*wall.supports, *wall.loads], [*phase.before.supports, *phase.before.loads]
+    for action, names in (("add", stage.add), ("remove", stage.remove)):
+        for number, name in enumerate(names):
+            at = (*key, action, number)
+            if name not in known:
+                yield Problem(at, f"unknown support or load '{name}'", suggestion(name, known))
+            elif action == "add" and name in [*present, *names[:number]]:
+                yield Problem(at, f"'{name}' is already in place", "add it once")
+            elif action == "remove" and name not in present:
+                yield Problem(at, f"'{name}' is not in place, so it cannot be removed", suggestion("", present))
+    held = [
+        name
+        for name in phase.state.supports
+        if name in present and not isinstance(wall.supports[name], RotationalSpring)
+    ]
+    for name, force in stage.restress.items():
+        if name not in held:
+            yield Problem((*key, "restress", name), f"'{name}' is no support already in place", suggestion(name, held))
+        elif force > (limit := getattr(wall.supports[name], "yield_force", None) or math.inf):
+            yield Problem((*key, "restress", name), f"{force:g} kN is above the yield force, {limit:g} kN", "lower it")
+
+
+def _earthworks(project: Project, key: Key, wall: Wall, phase: Phase) -> Findings:
+    stage, state = phase.stage, phase.state
+    for name, typed, side in (("back", stage.back, state.back), ("front", stage.front, state.front)):
+        yield from _typed_side(project, (*key, name), typed)
+        lowered = wall.overdig * (name == "front" and state.retained_height > 0)
+        if typed.ground or typed.soil or (lowered and phase.before.retained_height <= 0):
+            yield from _side(project, (*key, name, "ground"), wall, side, lowered)
+    layers = [layer for side in (state.back, state.front) for layer in project.soils.get(side.soil, ())]
+    if (
+        state.flow == "seepage"
+        and state.back.soil != state.front.soil
+        and len({one.permeability is None for one in layers}) > 1
+    ):
+        yield Problem(key, "only one side's layers have a permeability", "give it for both soils, or for neither")
+    if stage.drainage == "undrained" and layers and all(layer.cu is None for layer in layers):
+        yield Problem((*key, "drainage"), "no layer has an undrained strength", "give `cu` for the clays")
+    if stage.seismic and state.retained_height < 0:
+        yield Advice(
+            (*key, "seismic"), "the earthquake acts towards the front, which is the higher side", "swap the sides"
+        )
+
+
+def _placing(project: Project, key: Key, wall: Wall, phase: Phase) -> Findings:
+    dig = phase.state.front.ground.level
+    for number, name in enumerate(phase.stage.add):
+        support = wall.supports.get(name)
+        if support and support.level < dig - 1e-9:
+            cause = f"'{name}', at {support.level:g}, is added below the present dig, {dig:g}"
+            yield Advice((*key, "add", number), cause, "dig down to it first")
+        if isinstance(support, Anchor) and support.free_length and support.bond_length:
+            drop, ground = math.sin(math.radians(support.inclination)), phase.state.back.ground
+            top = support.level - min(support.free_length * drop, (support.free_length + support.bond_length) * drop)
+            if ground.slope <= 0 and top > max([ground.level, *(z for _, z in ground.points)]):
+                cause = f"the bond of '{name}' reaches {top:.2f}, above the ground, {ground.level:g}"
+                yield Problem((*key, "add", number), cause, "the inclination is positive downwards")
+
+
+def _unused(project: Project, key: Key, wall: Wall) -> Findings:
+    added = {name for stage in wall.stages for name in stage.add}
+    for block, names in (("supports", wall.supports), ("loads", wall.loads)):
+        for name in names:
+            if name not in added:
+                yield Advice(
+                    (*key, block, name), f"no stage adds '{name}', so it has no effect", "list it under a stage's `add`"
+                )
+
+
+def _extras(project: Project, key: Key, wall: Wall) -> Findings:
+    for name, reason in wall.reservations.items():
+        if not reason.strip():
+            yield Problem((*key, "reservations", name), "a reservation needs the engineer's reason", "type it")
+    stages = [stage.id for stage in wall.stages]
+    for number, stage in enumerate(wall.stability.stages if wall.stability else ()):
+        if stage not in stages:
+            yield Problem((*key, "stability", "stages", number), f"unknown stage '{stage}'", suggestion(stage, stages))
+    if wall.aquifer and wall.aquifer.head <= wall.aquifer.top:
+        cause = f"the head, {wall.aquifer.head:g}, is not above the aquifer's top, {wall.aquifer.top:g}"
+        yield Problem((*key, "aquifer", "head"), cause, "give the piezometric level")

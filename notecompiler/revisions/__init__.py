@@ -1,0 +1,1 @@
+"""Frozen revisions, and the comparison of two revisions."""

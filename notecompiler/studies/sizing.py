@@ -1,0 +1,280 @@
+"""The lightest wall that passes every check.
+
+Passing is not monotonic in the toe or in the stiffness, so nothing is bisected. Each profile's toes are tried from
+the shortest up, each by a full analysis. The only ones passed over lie between two toes a metre apart that both fail
+the same check by a wide margin.
+"""
+
+import copy
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from functools import cache
+from typing import Any
+
+from notecompiler.analysis.results import WallResults
+from notecompiler.analysis.walls import analyse_wall
+from notecompiler.catalog.bars import Bar, bars
+from notecompiler.catalog.piles import profiles
+from notecompiler.catalog.tables import match
+from notecompiler.checks.check import Check
+from notecompiler.errors import Problem, ProjectError
+from notecompiler.progress import Progress, silent
+from notecompiler.project.dump import calculation_data
+from notecompiler.project.phasing import phases
+from notecompiler.project.root import Project
+from notecompiler.project.supports import Anchor
+from notecompiler.project.wall_rules import LONGEST_WALL
+from notecompiler.studies import trials
+from notecompiler.studies.trials import Data
+from notecompiler.workers import Pool, cores
+
+_WIDE_MARGIN = 1.15
+_ANCHOR_STEP = 0.5  # m
+_DEFAULT_STEEL = "S240GP"  # for a wall that has only a stiffness
+_TENDON, _BOND = {"tendon_uls", "tendon_sls", "proof_tendon"}, {"bond_uls", "creep", "proof_bond"}
+_OF_ANCHORS = _TENDON | _BOND | {"kranz"}
+
+
+@dataclass(frozen=True)
+class Ranges:
+    """What the search may choose from. With no `steels`, the wall keeps its own."""
+
+    profiles: tuple[str, ...] = ()  # names, or patterns such as AZ*
+    steels: tuple[str, ...] = ()
+    lengths: tuple[float, float] | None = None
+    step: float = 0.25
+    anchors: bool = False
+    bars: tuple[str, ...] = ()
+    free_lengths: tuple[float, float] = (4.0, 30.0)
+    bond_lengths: tuple[float, float] = (3.0, 15.0)
+    best: int = 5
+
+
+@dataclass(frozen=True)
+class Design:
+    """A wall that passes. Masses are in kg per metre of wall; `unchecked` names what still lacks an input."""
+
+    profile: str
+    steel: str
+    toe: float
+    mass: float
+    governing: str
+    utilisation: float
+    anchors: dict[str, dict[str, Any]] = field(default_factory=dict)
+    anchor_mass: float = 0.0
+    unchecked: tuple[str, ...] = ()
+
+    @property
+    def rank(self) -> tuple[float, str, float, str]:
+        return round(self.mass + self.anchor_mass, 6), self.steel, round(self.utilisation, 6), self.profile
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`excess` holds the utilisation of each check that blocks; infinite where it has none."""
+
+    profile: str
+    toe: float
+    excess: dict[str, float]
+    design: Design | None = None
+
+    @property
+    def distance(self) -> tuple[float, int]:
+        return max(self.excess.values(), default=0.0), len(self.excess)
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """The lightest designs. With none, `nearest` is the best that was tried, and `blocking` what fails most often."""
+
+    designs: list[Design]
+    current_mass: float | None
+    nearest: Trial | None
+    blocking: list[str]
+
+
+@dataclass(frozen=True)
+class Search:
+    """`tolerated` maps the checks that need not pass to the demand that they may reach."""
+
+    data: Data
+    wall_id: str
+    ranges: Ranges
+    toes: tuple[float, ...]
+    tolerated: dict[str, float]
+    bars: tuple[Bar, ...]
+
+    def blocks(self, check: Check) -> bool:
+        if check.verdict in ("pass", "fail"):
+            return check.verdict == "fail"
+        if check.reason:
+            return check.reason.code != "missing" or check.id not in self.tolerated
+        return check.demand is None or check.demand.value > self.tolerated.get(check.id, 0.0) * (1 + 1e-9)
+
+    def analyse(self, profile: str, steel: str, toe: float, anchors: dict[str, dict[str, Any]]) -> WallResults:
+        wall = copy.deepcopy(self.data["walls"][self.wall_id])
+        for name, support in wall["supports"].items():
+            support |= anchors.get(name, {})
+            if "anchorage" in support and profile != wall["pile"].get("profile"):
+                support["anchorage"].pop("constants")  # they belong to the profile
+        wall["pile"] = {key: value for key, value in wall["pile"].items() if key != "ei"}
+        wall["pile"] |= {"profile": profile, "steel": steel, "toe": toe}
+        return trials.run(self.data | {"walls": {self.wall_id: wall}}).walls[self.wall_id]
+
+    def attempt(self, profile: str, steel: str, toe: float) -> Trial:
+        anchors: dict[str, dict[str, Any]] = {}
+        try:
+            wall = self.analyse(profile, steel, toe, anchors)
+            if self.ranges.anchors and all(
+                check.name in _OF_ANCHORS for check in wall.checks.values() if self.blocks(check)
+            ):
+                wall, anchors = self._size_anchors(profile, steel, toe, wall)
+        except ProjectError as error:
+            return Trial(profile, toe, {error.problems[0].cause: math.inf})
+        checks = wall.checks.values()
+        excess = {check.id: self._excess(check) for check in checks if self.blocks(check)}
+        if excess:
+            return Trial(profile, toe, excess)
+        worst = max((check for check in checks if check.verdict == "pass"), key=lambda check: check.severity)
+        masses = {bar.name: bar.mass for bar in self.bars}
+        tendons = sum(
+            masses[new["bar"]]
+            * new["strands"]
+            * (new["free_length"] + new["bond_length"])
+            / getattr(wall.wall.supports[name], "spacing", 1)
+            for name, new in anchors.items()
+        )
+        unchecked = tuple(check.id for check in checks if check.verdict == "not_checked")
+        design = Design(
+            profile, steel, toe, wall.mass or 0.0, worst.id, worst.utilisation or 0.0, anchors, tendons, unchecked
+        )
+        return Trial(profile, toe, {}, design)
+
+    def _excess(self, check: Check) -> float:
+        if check.verdict == "reserved" and check.demand and check.id in self.tolerated:
+            return check.demand.value / self.tolerated[check.id]
+        return check.utilisation or math.inf
+
+    def _size_anchors(
+        self, profile: str, steel: str, toe: float, typed: WallResults
+    ) -> tuple[WallResults, dict[str, dict[str, Any]]]:
+        """Start from the least anchors, and give each what its failing check asks for, until the wall passes."""
+        free, bond = self.ranges.free_lengths, self.ranges.bond_lengths
+        names = [bar.name for bar in self.bars]
+        anchors: dict[str, dict[str, Any]] = {
+            name: {"bar": names[0], "strands": 1, "free_length": free[0], "bond_length": bond[0]}
+            for name, one in typed.supports.items()
+            if isinstance(one.support, Anchor) and one.support.stiffness is None and one.support.tests is None
+        }
+        while anchors:
+            wall, before = self.analyse(profile, steel, toe, anchors), copy.deepcopy(anchors)
+            blocked = [check for check in wall.checks.values() if self.blocks(check)]
+            sliding = {
+                block.support for stage in wall.stages for block in stage.blocks if block.check.verdict == "fail"
+            }
+            for name, anchor in anchors.items():
+                own, wedge = [check for check in blocked if check.subject == name], wall.supports[name].wedge
+                lacking = max((check.utilisation or 1.0 for check in own if check.name in _BOND), default=0.0)
+                longer = math.ceil(anchor["bond_length"] * lacking / _ANCHOR_STEP) * _ANCHOR_STEP
+                if longer > anchor["bond_length"] < bond[1]:
+                    anchor["bond_length"] = min(longer, bond[1])
+                elif name in sliding or (wedge and wedge.bond < wedge.wedge):
+                    anchor["free_length"] = min(anchor["free_length"] + _ANCHOR_STEP, free[1])
+                elif any(
+                    check.name in _TENDON or check.name not in _OF_ANCHORS
+                    for check in blocked
+                    if check.subject in (name, None)
+                ):
+                    anchor["bar"] = names[min(names.index(anchor["bar"]) + 1, len(names) - 1)]
+            if anchors == before:
+                return wall, anchors
+        return typed, {}
+
+
+def lightest(search: Search, profile: str, steel: str, longest: float) -> list[Trial]:
+    """One profile's trials, down to the first toe that passes or to the length at which it can no longer be among the best."""
+    head = search.data["walls"][search.wall_id]["pile"]["head"]
+    toes = [toe for toe in search.toes if head - toe <= longest + 1e-9]
+    stride, made = max(int(1 / search.ranges.step), 1), []
+
+    @cache
+    def attempt(index: int) -> Trial:
+        made.append(search.attempt(profile, steel, toes[index]))
+        return made[-1]
+
+    for index in range(len(toes)):
+        above = index - index % stride
+        if index != above and index != len(toes) - 1:
+            one, other = attempt(above).excess, attempt(min(above + stride, len(toes) - 1)).excess
+            if any(min(excess, other.get(name, 0)) > _WIDE_MARGIN for name, excess in one.items()):
+                continue
+        if attempt(index).design:
+            return [trial for trial in made if trial.design is None] + [attempt(index)]
+    return made
+
+
+def size(project: Project, wall_id: str, ranges: Ranges, pool: Pool, progress: Progress = silent) -> Sizing:
+    search, current = prepare(project, wall_id, ranges)
+    own_steel = project.walls[wall_id].pile.steel or _DEFAULT_STEEL
+    chosen = _chosen([*profiles(), *project.catalog.profiles], ranges.profiles, "profile")
+    names = [
+        name for name in chosen if ranges.profiles or project.profile(name).web_angle
+    ]  # a legacy profile only by name
+    waiting = sorted(
+        (project.profile(name).mass, name, steel) for name in names for steel in ranges.steels or (own_steel,)
+    )
+    total, made = len(waiting), []
+    designs: list[Design] = []
+    while waiting:
+        heaviest = designs[-1].rank[0] if len(designs) == ranges.best else math.inf
+        batch, waiting = waiting[: 3 * cores()], waiting[3 * cores() :]
+        for found in pool.map("lightest", ((search, name, steel, heaviest / mass) for mass, name, steel in batch)):
+            made += found
+            designs += [trial.design for trial in found if trial.design]
+        first = {design.profile: design for design in sorted(designs, key=lambda one: one.rank, reverse=True)}
+        designs = sorted(first.values(), key=lambda design: design.rank)[: ranges.best]
+        progress(f"Sizing {wall_id}", total - len(waiting), total)
+    if designs:
+        return Sizing(designs, current.mass, None, [])
+    nearest = min(made, key=lambda trial: trial.distance)
+    counts = Counter(name for trial in made for name in trial.excess)
+    return Sizing([], current.mass, nearest, sorted(nearest.excess, key=lambda name: -counts[name]))
+
+
+def prepare(project: Project, wall_id: str, ranges: Ranges) -> tuple[Search, WallResults]:
+    """A reserved displacement may stay as large as the engineer accepted it, and an input that is missing may stay so."""
+    wall, current = project.walls[wall_id], analyse_wall(project, wall_id)
+    tolerated = {
+        check.id: check.demand.value if check.demand else 0.0
+        for check in current.checks.values()
+        if check.verdict == "reserved" or (check.reason and check.reason.code == "missing")
+    }
+    head = wall.pile.head
+    deepest = min(side.ground.level for phase in phases(wall) for side in (phase.state.back, phase.state.front))
+    exposed = max(head - deepest + wall.overdig, 0.0)
+    shortest, longest = ranges.lengths or (exposed + 0.5, max(1.5 * (head - wall.pile.toe), 3.5 * exposed))
+    counts = range(
+        math.ceil(shortest / ranges.step - 1e-9), math.floor(min(longest, LONGEST_WALL) / ranges.step + 1e-9) + 1
+    )
+    if not counts:
+        raise ProjectError(Problem((), f"no length lies between {shortest:g} and {longest:g} m", "widen the range"))
+    solid = [name for name in bars() if name.startswith("DYWIDAG")]
+    names = _chosen([*(bars() if ranges.bars else solid), *project.catalog.bars], ranges.bars, "bar")
+    data = trials.only(calculation_data(project), "walls", wall_id)
+    toes = tuple(round(head - count * ranges.step, 6) for count in counts)
+    ordered = tuple(sorted(map(project.bar, names), key=lambda bar: bar.mass))
+    return Search(data, wall_id, ranges, toes, tolerated, ordered), current
+
+
+def _chosen(names: list[str], patterns: tuple[str, ...], what: str) -> list[str]:
+    found = []
+    for pattern in patterns or ("*",):
+        exact = match(pattern, names)
+        wanted = pattern.upper().replace(" ", "")
+        matched = [exact] if exact else [name for name in names if fnmatchcase(name.upper().replace(" ", ""), wanted)]
+        if not matched:
+            raise ProjectError(Problem((), f"no {what} matches '{pattern}'", "see `notecompiler catalog`"))
+        found += matched
+    return list(dict.fromkeys(found))
