@@ -11,7 +11,6 @@ from notecompiler.analysis.results import AnchorageResults, Results, Run, StageR
 from notecompiler.checks.anchorage import Connection
 from notecompiler.checks.check import Check
 from notecompiler.formulas.formula import Value, Worked
-
 from notecompiler.paths import slug
 
 FORMAT = 1

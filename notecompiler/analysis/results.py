@@ -10,7 +10,7 @@ from notecompiler.checks.anchorage import Connection
 from notecompiler.checks.anchors import Resistances
 from notecompiler.checks.axial import VerticalForces
 from notecompiler.checks.bishop import Circle
-from notecompiler.checks.check import Check, Verdict, worst
+from notecompiler.checks.check import Check, Verdict, is_detailing, worst
 from notecompiler.checks.kranz import Block
 from notecompiler.checks.section import Section
 from notecompiler.checks.water import Grading
@@ -134,6 +134,12 @@ class WallResults:
     @property
     def verdict(self) -> Verdict:
         return worst(check.verdict for check in self.checks.values())
+
+    @property
+    def hardest(self) -> Check | None:
+        """Among the checks that pass, the one with the highest utilisation."""
+        passed = (check for check in self.checks.values() if check.verdict == "pass" and not is_detailing(check.id))
+        return max(passed, key=lambda check: check.severity, default=None)
 
     @property
     def collapsed(self) -> bool:

@@ -27,6 +27,11 @@ COLLAPSE = Reason("collapse", "the wall has no equilibrium in this stage", fails
 AFTER_COLLAPSE = Reason("after_collapse", "the wall collapses, so its forces and displacements are not all known")
 
 
+def is_detailing(check_id: str) -> bool:
+    """Whether a check is a rule on a size or a count, whose ratio says nothing of how hard the wall works."""
+    return check_id.endswith(("plate_width", "plate_length", "plate_thickness", "failure_tests"))
+
+
 def missing(**inputs: object) -> Reason | None:
     """The reason for not checking, if any of these keys was not typed."""
     keys = tuple(key for key, value in inputs.items() if value is None)

@@ -32,13 +32,13 @@ LEVER = Formula("X = h_a - d_prime", X=SIZE, h_a=SIZE, d_prime=SIZE)
 # Of the n shares of the tendon's force, the pile brings one along the plate, and the two channels the others.
 LEVER_ON_WALING = Formula("X = (h_a + 2 * (n - 1) * s) / n - d_prime", X=SIZE, h_a=SIZE, s=SIZE, d_prime=SIZE)
 BENDING = Formula(
-    "F_Rd = (b_a - phi_a) * (sqrt(X ** 2 + 12 * t_a ** 2) - X) / 3 * f_y / gamma_M0",
+    "F_Rd = (b_a - phi_a) * (sqrt(X ** 2 + 12 * t_a ** 2) - X) * f_y / (3 * gamma_M0)",
     F_Rd=FORCE,
     f_y=STRENGTH,
     **dict.fromkeys(("b_a", "phi_a", "X", "t_a"), SIZE),
 )
 UNDER_NUT = Formula(
-    "F_Rd = pi * (d_SW ** 2 - phi_a ** 2) / 4 * f_y / gamma_M0", F_Rd=FORCE, d_SW=SIZE, phi_a=SIZE, f_y=STRENGTH
+    "F_Rd = pi * (d_SW ** 2 - phi_a ** 2) * f_y / (4 * gamma_M0)", F_Rd=FORCE, d_SW=SIZE, phi_a=SIZE, f_y=STRENGTH
 )
 UNDER_WASHER = Formula(
     "F_Rd = d_S * (min(b_S, b_a) - phi_a) * f_y / gamma_M0",

@@ -8,7 +8,7 @@ import numpy as np
 from notecompiler.catalog.ground import lane_ratios
 from notecompiler.checks.check import Check, Reason, missing
 from notecompiler.formulas.formula import Formula, Value
-from notecompiler.formulas.kinds import COEFFICIENT, FACTOR, LENGTH, PRESSURE, UNIT_WEIGHT, Array
+from notecompiler.formulas.kinds import COEFFICIENT, FACTOR, LENGTH, PRESSURE, UNIT_WEIGHT, WIDTH, Array
 from notecompiler.project.loads import SideName
 from notecompiler.project.stability import Aquifer, Erosion
 from notecompiler.soil.site import Site
@@ -23,7 +23,7 @@ NO_FLOW_NET = Reason(
 NO_GRADING = Reason("missing", "missing input", ("grading",))
 SHORT_GRADING = Reason("short_grading", "the grading curve does not run from 10 % passing or less to 60 % or more")
 
-SEEPAGE_FORCE = Formula("S_d = 1.35 * gamma_w * Delta_h", S_d=PRESSURE, gamma_w=UNIT_WEIGHT, Delta_h=LENGTH)
+SEEPAGE_FORCE = Formula("S_d = 1.35 * gamma_w * Delta_h", S_d=PRESSURE, gamma_w=UNIT_WEIGHT, Delta_h=WIDTH)
 SUBMERGED_WEIGHT = Formula("G_prime_d = 0.9 * sigma_prime_v0", G_prime_d=PRESSURE, sigma_prime_v0=PRESSURE)
 UPLIFT = Formula("u_d = gamma_w * (z_h - z_t)", u_d=PRESSURE, gamma_w=UNIT_WEIGHT, z_h=LENGTH, z_t=LENGTH)
 COVER = Formula("G_d = 0.9 * sigma_v", G_d=PRESSURE, sigma_v=PRESSURE)

@@ -14,4 +14,7 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     from notecompiler.cli.app import app
 
-    app(prog_name="notecompiler")
+    try:
+        app(prog_name="notecompiler")
+    finally:
+        gc.freeze()  # spares the interpreter a last collection

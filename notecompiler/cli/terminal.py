@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
+from itertools import islice
 from typing import Any, ParamSpec
 
 import typer
@@ -93,7 +94,15 @@ def progress_display() -> Iterator[Progress]:
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> None:
-    """A cell that is a verdict gets its colour. In a pipe, no cell is cut or wrapped."""
+    """On a terminal a verdict gets its colour, and long cells wrap. In a pipe a row is one plain line."""
+    if not sys.stdout.isatty():
+        lines = [header, *rows]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        padded = (
+            (cell.rjust if at in right else cell.ljust)(widths[at]) for line in lines for at, cell in enumerate(line)
+        )
+        say("\n".join(("", title, *("   ".join(islice(padded, len(header))).rstrip() for _ in lines))))
+        return
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -104,7 +113,7 @@ def table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]], righ
         grid.add_column(name, justify="right" if index in right else "left", overflow="fold")
     for row in rows:
         grid.add_row(*(Text(cell, _COLOURS.get(cell, "")) for cell in row))
-    console = Console(width=None if sys.stdout.isatty() else 400)
+    console = Console()
     console.print(Text(f"\n{title}", "bold"))
     console.print(grid)
 

@@ -48,7 +48,8 @@ class _Loader(FileSystemLoader):
 
     def get_source(self, environment: Any, template: str) -> tuple[str, str, Callable[[], bool]]:
         _, path, fresh = super().get_source(environment, template)
-        return files.read_text(Path(path)), path, fresh
+        # Jinja would swallow the blank line after a statement, and with it the end of a paragraph.
+        return re.sub(r"(?m)^(%%.*\n)\n", "\\1<##>\n", files.read_text(Path(path))), path, fresh
 
 
 def compose(

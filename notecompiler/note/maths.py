@@ -77,7 +77,7 @@ class _Printer:
                 times = r" \times " if second.startswith(r"\num") else self._times
                 return f"{self._at(left, _PRODUCT)}{times}{second}", _PRODUCT
             case ast.BinOp(left, ast.Div(), right):
-                return rf"\frac{{{self._at(left, _SUM)}}}{{{self._at(right, _SUM)}}}", _PRODUCT
+                return rf"\dfrac{{{self._at(left, _SUM)}}}{{{self._at(right, _SUM)}}}", _PRODUCT
             case ast.BinOp(left, ast.Pow(), ast.BinOp(ast.Constant(int(top)), ast.Div(), ast.Constant(int(bottom)))):
                 return f"{{{self._at(left, _ATOM)}}}^{{{top}/{bottom}}}", _POWER
             case ast.BinOp(left, ast.Pow(), ast.Constant(int(power))):
@@ -86,7 +86,7 @@ class _Printer:
                 return rf"\sqrt{{{self._at(argument, _SUM)}}}", _POWER
             case ast.Call(ast.Name(name), arguments):
                 inside = r"\,;\,".join(self._at(argument, _SUM) for argument in arguments)
-                return rf"\{'arctan' if name == 'atan' else name}\left({inside}\right)", _ATOM
+                return rf"\{'arctan' if name == 'atan' else name}\left({inside}\right)", _POWER
         raise TypeError(f"cannot print {ast.unparse(node)}")
 
     def _at(self, node: ast.expr, precedence: int) -> str:

@@ -29,6 +29,7 @@ def paragraphs(text: str) -> Markup:
     for token in _parser().parse(text):
         if token.type.endswith(("list_open", "list_close")):
             depth += token.nesting
+            lines += [r"\nclead"] * (token.nesting > 0 and "".join(lines[-2:]).endswith(":"))
         elif token.type == "list_item_open":
             mark = str(escape(token.info + token.markup)) if token.info else "–"
         elif token.type in ("heading_open", "heading_close"):

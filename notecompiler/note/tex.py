@@ -71,7 +71,8 @@ class Job:
 
     def references(self) -> dict[str, bytes]:
         paths = (self.folder / f"{self.name}{suffix}" for suffix in AUXILIARY)
-        return {path.name: path.read_bytes() for path in paths if path.is_file()}
+        # Bookmarks record their line in the source, which any edit moves and no page shows.
+        return {path.name: re.sub(rb",srcline=\{\d+\}", b"", path.read_bytes()) for path in paths if path.is_file()}
 
     def _run(self, draft: bool) -> None:
         options = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error", f"-jobname={self.name}"]

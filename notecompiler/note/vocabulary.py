@@ -22,6 +22,7 @@ from notecompiler.checks import (
     tie_rods,
     water,
 )
+from notecompiler.checks.check import is_detailing
 from notecompiler.formulas import kinds
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.note import latex, maths, numbers, scope
@@ -112,6 +113,10 @@ FILTERS: dict[str, Callable[..., Any]] = {
 
 TESTS: dict[str, Callable[..., bool]] = {
     "overlapping": lambda names, others: not set(names).isdisjoint(others),
+    # Whether the stage of a check tells the reader anything: it does not for a size, nor for a missing input.
+    "staged": lambda check: bool(
+        check.stage and not is_detailing(check.id) and not (check.reason and check.reason.keys)
+    ),
     "filled": lambda note, place: place in note.text or any(figure.place == place for figure in note.figures),
 }
 

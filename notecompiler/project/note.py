@@ -17,11 +17,15 @@ NotePlace = Literal[
     "investigations",
     "ground_model",
     "seismic",
+    "tests",
     "erosion",
     "synthesis",
     "perspectives",
+    "study",
 ]
-WallPlace = Literal["geometry", "sequence", "introduction", "actions", "situations", "section", "pile", "conclusion"]
+WallPlace = Literal[
+    "geometry", "sequence", "introduction", "actions", "situations", "section", "pile", "anchorage", "conclusion"
+]
 
 
 class Prose(Model):

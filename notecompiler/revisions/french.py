@@ -1,5 +1,6 @@
 """Changes in French, for the note's own summary and for the change report."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -50,7 +51,7 @@ def typed(words: Words, value: Any, length: int = 260) -> str:
         return _with_unit(numbers.shortest(value), getattr(value, "unit", ""))
     if value is None:
         return "–"
-    text = " ".join(value.split())
+    text = re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\3/\2/\1", " ".join(value.split()))
     return words["values"].get(text) or words["exposures"].get(text) or shorten(text, length)
 
 

@@ -10,6 +10,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from notecompiler.analysis.export import csv_text, rounded_utilisation
+from notecompiler.checks.check import is_detailing
 from notecompiler.errors import Key, Problem, ProjectError
 from notecompiler.progress import Progress, silent
 from notecompiler.project.dump import calculation_data
@@ -31,11 +32,12 @@ class Outcome:
     checks: dict[str, tuple[float | None, str]]
     refusal: str = ""
 
-    @property
-    def governing(self) -> tuple[str, float | None] | None:
-        """The check nearest to failing, or furthest beyond; a reserved displacement is left out."""
-        ranked = [(name, rate) for name, (rate, verdict) in self.checks.items() if verdict in ("pass", "fail")]
-        return max(ranked, key=lambda item: 1e9 if item[1] is None else item[1], default=None)
+    def governing(self, base: "Outcome") -> tuple[str, float | None] | None:
+        """The check nearest to failing, or furthest beyond. What is reserved in the project itself is left out."""
+        left_out = {name for name, (_, verdict) in base.checks.items() if verdict == "reserved" or is_detailing(name)}
+        rates = [(name, rate) for name, (rate, verdict) in self.checks.items() if verdict in ("pass", "fail")]
+        kept = (item for item in rates if item[0] not in left_out)
+        return max(kept, key=lambda item: 1e9 if item[1] is None else item[1], default=None)
 
     def newly_failing(self, base: "Outcome") -> list[str]:
         failed = (name for name, (_, verdict) in self.checks.items() if verdict == "fail")

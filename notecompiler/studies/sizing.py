@@ -1,7 +1,7 @@
 """The lightest wall that passes every check.
 
 Passing is not monotonic in the toe or in the stiffness, so nothing is bisected. Each profile's toes are tried from
-the shortest up, each by a full analysis. The only ones passed over lie between two toes a metre apart that both fail
+the shortest up, each by a full analysis. The only ones passed over lie between two nearby toes that both fail
 the same check by a wide margin.
 """
 
@@ -19,6 +19,7 @@ from notecompiler.catalog.bars import Bar, bars
 from notecompiler.catalog.piles import profiles
 from notecompiler.catalog.tables import match
 from notecompiler.checks.check import Check
+from notecompiler.checks.steel import BARE_STIFFNESS
 from notecompiler.errors import Problem, ProjectError
 from notecompiler.progress import Progress, silent
 from notecompiler.project.dump import calculation_data
@@ -30,7 +31,7 @@ from notecompiler.studies import trials
 from notecompiler.studies.trials import Data
 from notecompiler.workers import Pool, cores
 
-_WIDE_MARGIN = 1.15
+_SCREENS = ((4.0, 1.5), (1.0, 1.15))  # toes this far apart, in m, that both exceed a check by this much
 _ANCHOR_STEP = 0.5  # m
 _DEFAULT_STEEL = "S240GP"  # for a wall that has only a stiffness
 _TENDON, _BOND = {"tendon_uls", "tendon_sls", "proof_tendon"}, {"bond_uls", "creep", "proof_bond"}
@@ -110,7 +111,7 @@ class Search:
         if check.verdict in ("pass", "fail"):
             return check.verdict == "fail"
         if check.reason:
-            return check.reason.code != "missing" or check.id not in self.tolerated
+            return not check.reason.keys or check.id not in self.tolerated
         return check.demand is None or check.demand.value > self.tolerated.get(check.id, 0.0) * (1 + 1e-9)
 
     def analyse(self, profile: str, steel: str, toe: float, anchors: dict[str, dict[str, Any]]) -> WallResults:
@@ -137,7 +138,8 @@ class Search:
         excess = {check.id: self._excess(check) for check in checks if self.blocks(check)}
         if excess:
             return Trial(profile, toe, excess)
-        worst = max((check for check in checks if check.verdict == "pass"), key=lambda check: check.severity)
+        worst = wall.hardest
+        assert worst is not None, "the steel at least is checked"
         masses = {bar.name: bar.mass for bar in self.bars}
         tendons = sum(
             masses[new["bar"]]
@@ -197,19 +199,25 @@ def lightest(search: Search, profile: str, steel: str, longest: float) -> list[T
     """One profile's trials, down to the first toe that passes or to the length at which it can no longer be among the best."""
     head = search.data["walls"][search.wall_id]["pile"]["head"]
     toes = [toe for toe in search.toes if head - toe <= longest + 1e-9]
-    stride, made = max(int(1 / search.ranges.step), 1), []
+    made: list[Trial] = []
 
     @cache
     def attempt(index: int) -> Trial:
         made.append(search.attempt(profile, steel, toes[index]))
         return made[-1]
 
-    for index in range(len(toes)):
+    def hopeless(index: int, spacing: float, margin: float) -> bool:
+        stride = max(int(spacing / search.ranges.step), 1)
         above = index - index % stride
-        if index != above and index != len(toes) - 1:
-            one, other = attempt(above).excess, attempt(min(above + stride, len(toes) - 1)).excess
-            if any(min(excess, other.get(name, 0)) > _WIDE_MARGIN for name, excess in one.items()):
-                continue
+        below = min(above + stride, len(toes) - 1)
+        if index in (above, below):
+            return False
+        wide = [name for name, excess in attempt(above).excess.items() if excess > margin]
+        return any(attempt(below).excess.get(name, 0) > margin for name in wide)
+
+    for index in range(len(toes)):
+        if any(hopeless(index, *screen) for screen in _SCREENS):
+            continue
         if attempt(index).design:
             return [trial for trial in made if trial.design is None] + [attempt(index)]
     return made
@@ -249,7 +257,7 @@ def prepare(project: Project, wall_id: str, ranges: Ranges) -> tuple[Search, Wal
     tolerated = {
         check.id: check.demand.value if check.demand else 0.0
         for check in current.checks.values()
-        if check.verdict == "reserved" or (check.reason and check.reason.code == "missing")
+        if check.verdict == "reserved" or (check.reason and check.reason.keys and check.reason != BARE_STIFFNESS)
     }
     head = wall.pile.head
     deepest = min(side.ground.level for phase in phases(wall) for side in (phase.state.back, phase.state.front))

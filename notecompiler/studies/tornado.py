@@ -24,18 +24,18 @@ def ends(sweep: Sweep) -> list[Outcome]:
     return [valid[0], valid[-1]]
 
 
-def _rate(outcome: Outcome) -> float:
+def _rate(sweep: Sweep, outcome: Outcome) -> float:
     """A failure with no figure runs off the scale."""
-    governing = outcome.governing
+    governing = outcome.governing(sweep.base)
     return 0.0 if governing is None else _OFF_SCALE if governing[1] is None else min(governing[1], _OFF_SCALE)
 
 
 def tornado(words: Words, sweeps: list[Sweep], titles: list[str]) -> Scene:
     """The widest swing comes first. `titles` names every parameter of the study."""
-    base = _rate(sweeps[0].base)
-    swings = sorted(sweeps, key=lambda sweep: -max(abs(_rate(end) - base) for end in ends(sweep)))[:12]
-    rates = [base, 1.0, *(_rate(end) for sweep in swings for end in ends(sweep))]
-    scene, margin = Scene(14 + _ROW * len(swings)), 0.3 * max(max(rates) - min(rates), 0.2)
+    base = _rate(sweeps[0], sweeps[0].base)
+    swings = sorted(sweeps, key=lambda sweep: -max(abs(_rate(sweep, end) - base) for end in ends(sweep)))[:12]
+    rates = [base, 1.0, *(_rate(sweep, end) for sweep in swings for end in ends(sweep))]
+    scene, margin = Scene(14 + _ROW * len(swings)), 0.36 * max(max(rates) - min(rates), 0.2)
     plot = Plot(scene, (48, 13, 168, scene.height - 1), (min(rates) - margin, max(rates) + margin), (len(swings), 0))
     plot.x_axis(words["utilisation"])
     plot.frame()
@@ -45,7 +45,7 @@ def tornado(words: Words, sweeps: list[Sweep], titles: list[str]) -> Scene:
         for end, offset, style in zip(ends(sweep), (0.12, 0.5), ((BLUE, None), (WHITE, "////")), strict=True):
             if end.value == sweep.base.value:
                 continue
-            rate, governing = _rate(end), end.governing
+            rate, governing = _rate(sweep, end), end.governing(sweep.base)
             (left, top), (right, bottom) = plot.at(base, row + offset), plot.at(rate, row + offset + 0.38)
             scene.rectangle((min(left, right), bottom, max(left, right), top), *style, edge=INK)
             figure = (

@@ -7,10 +7,10 @@ no minimum, and the wall collapses, exactly when some rigid movement yields the 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv
 
 from notecompiler.errors import MethodError
 from notecompiler.formulas.kinds import Array
+from notecompiler.wall.lapack import dpbsv
 from notecompiler.wall.mesh import Mesh, Points
 
 UNBOUNDED = 1e9  # kN/m: the bound of a spring that never yields

@@ -63,7 +63,7 @@ class Plot:
 
     def x_axis(self, title: str, marks: list[tuple[float, str]] | None = None, title_above: bool = False) -> None:
         left, bottom, right, top = self.box
-        marks = marks or ticks(self.x, max(int((right - left) / 6.5), 3) if right - left < 60 else 8)
+        marks = marks or ticks(self.x, max(int((right - left) / 5.5), 3) if right - left < 60 else 8)
         for value, text in sorted(marks, key=lambda mark: abs(mark[0])):
             x = self.at(value, self.y[0])[0]
             self.scene.line([(x, bottom - 0.6), (x, top)], GREY if value == 0 and text == "0" else LIGHT, 0.3)
@@ -82,7 +82,10 @@ class Plot:
 
     def peaks(self, values: Array, y: Array, decimals: int = 1, colour: str = INK) -> None:
         """Mark the largest value of each sign, where it is worth reading."""
-        largest = np.abs(values).max()
+        largest, inner = (
+            np.abs(values).max(),
+            (self.box[0] + 0.5, self.box[1] + 0.5, self.box[2] - 0.5, self.box[3] - 0.5),
+        )
         for sign in (1, -1):
             at = int(np.argmax(np.round(sign * values, 6)))
             if sign * values[at] > max(0.12 * largest, 0.5 * 10.0**-decimals):
@@ -90,4 +93,4 @@ class Plot:
                 self.scene.circle(point, 0.45, colour)
                 self.scene.keep_clear(point, point, 0.4)
                 inward = -1 if point[1] > (self.box[1] + self.box[3]) / 2 + 18 else 1
-                self.scene.label(point, decimal(values[at], decimals), (sign * 0.6, inward), colour, 6, self.box)
+                self.scene.label(point, decimal(values[at], decimals), (sign * 0.6, inward), colour, 6, inner)

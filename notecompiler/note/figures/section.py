@@ -193,7 +193,7 @@ class Section:
         plot.curve(x, surface, INK, 0.9 * self.weight)
         if ground.water is not None and plot.y[0] < ground.water < plot.y[1]:
             plot.curve(x[[0, -1]], ground.water, WATER, 0.7 * self.weight, DASHED)
-            px, py = plot.at(x[-1] * (0.45 if side == "back" else 0.8), ground.water)
+            px, py = plot.at(x[-1] * 0.22, ground.water)
             size = 1.1 * self.weight
             self.scene.area([(px, py), (px - size, py + 1.7 * size), (px + size, py + 1.7 * size)], WHITE, edge=WATER)
             self.scene.line([(px - size, py - 0.6 * size), (px + size, py - 0.6 * size)], WATER, 0.4)

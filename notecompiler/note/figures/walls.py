@@ -89,7 +89,7 @@ def slip_circle(words: Words, wall: WallResults, stage: StageResults) -> Scene:
     assert circle is not None
     behind, ahead, low, high = extent(wall, (stage,))
     margin = 0.08 * circle.radius
-    high = max(high, min(circle.z, high + 0.8 * (high - low)))
+    high = max(high, circle.z) if circle.z < high + 0.6 * (high - low) else high
     shown = (
         max(behind, circle.back + margin),
         max(ahead, margin - circle.front),
