@@ -29,10 +29,10 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(VENV)/.dev tex
+bench: $(VENV)/.opensees tex
 	$(BIN)/python -m benchmarks
 
-docs: $(VENV)/.dev
+docs: $(VENV)/.opensees
 	$(BIN)/notecompiler schema --markdown > docs/reference.md
 	$(BIN)/python -m validation > $(VENV)/validation.md
 	mv $(VENV)/validation.md docs/validation.md
@@ -57,3 +57,8 @@ $(VENV)/.dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable ".[dev]"
 	@$(BIN)/python -m compileall -q notecompiler
 	@touch $@ $(VENV)/.runtime
+
+$(VENV)/.opensees: $(VENV)/.dev
+	$(BIN)/pip install --quiet --editable ".[opensees]"
+	@$(BIN)/python -c 'import openseespy.opensees' 2>/dev/null || sh scripts/apt-install.sh libblas3 liblapack3
+	@touch $@

@@ -91,6 +91,7 @@ def serve(module_name: str) -> None:
     with suppress(EOFError, OSError, pickle.UnpicklingError):
         while True:
             name, arguments = pickle.load(requests)
+            answer: tuple[Any, Exception | None]
             try:
                 answer = getattr(module, name)(*arguments), None
             except Exception as error:

@@ -14,7 +14,7 @@ for command in (
     *(helpers.init, notes.check, notes.build, notes.watch, revisions.freeze, revisions.verify, revisions.diff),
     *(studies.size, studies.study, helpers.catalog, helpers.schema, helpers.doctor),
 ):
-    app.command()(guarded(command))  # type: ignore[arg-type]
+    app.command()(guarded(command))
 
 
 def _version(asked: bool) -> None:

@@ -51,7 +51,7 @@ def watch(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
     folder, default_filter = (out or default_output(file)).resolve(), watchfiles.DefaultFilter()
 
     def is_input(change: watchfiles.Change, name: str) -> bool:
-        """The output may lie in the project's folder. If it is that very folder, a build that changes nothing ends the loop."""
+        """The output may be the project's own folder: a build that changes nothing then ends the loop."""
         written = Path(name).is_relative_to(folder) and not file.resolve().is_relative_to(folder)
         return default_filter(change, name) and not written
 

@@ -90,10 +90,8 @@ def _show_sizing(name: str, wall: Wall, found: Sizing) -> None:
     if found.nearest:
         excess = found.nearest.excess
         blocking = ", ".join(one if math.isinf(excess[one]) else f"{one} ({excess[one]:.2f})" for one in found.blocking)
-        say(
-            f"\n{name}: nothing passes. Nearest: {found.nearest.profile} down to {found.nearest.toe:g}, blocked by {blocking}",
-            "red",
-        )
+        nearest = f"{found.nearest.profile} down to {found.nearest.toe:g}"
+        say(f"\n{name}: nothing passes. Nearest: {nearest}, blocked by {blocking}", "red")
         return
     rows = (
         (

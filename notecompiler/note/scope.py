@@ -13,7 +13,7 @@ def wall_topics(wall: WallResults) -> set[str]:
         one.name for one in wall.checks.values()
     }
     topics |= {"walls", "steel" if wall.section else "bare_stiffness"}
-    flags = {"overdig": wall.wall.overdig, "u_pile": wall.section and wall.section.new.shape == "U"}
+    flags: dict[str, object] = {"overdig": wall.wall.overdig, "u_pile": wall.section and wall.section.new.shape == "U"}
     topics |= {name for name, present in flags.items() if present}
     for stage in wall.stages:
         state, site = stage.phase.state, stage.site

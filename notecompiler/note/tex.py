@@ -54,7 +54,7 @@ class Job:
         return path.read_bytes().decode("utf-8", errors="replace") if path.is_file() else ""
 
     def compile(self, before_last_pass: Callable[[], None] = lambda: None) -> bytes:
-        """With no references yet, quick passes find them first. They need no figure, so those can be drawn meanwhile."""
+        """With no references yet, quick passes find them first, while the figures are still being drawn."""
         if not (self.folder / f"{self.name}.aux").is_file():
             self._run(draft=True)
             self._run(draft=True)

@@ -56,5 +56,7 @@ def _project(root: tree.Node, file: Path, problems: list[Problem], warnings: lis
 
 def _in_order(problems: list[Problem], file: Path) -> list[Problem]:
     """By line, and once each: a block that YAML repeats has its fault in one place."""
-    unique = {(one.file, one.line, one.column, one.cause, one.line or one.key): one for one in reversed(problems)}
-    return sorted(list(unique.values())[::-1], key=lambda one: (one.file != str(file), one.file, one.line, one.column))
+    unique: dict[tuple[object, ...], Problem] = {}
+    for one in problems:
+        unique.setdefault((one.file, one.line, one.column, one.cause, one.line or one.key), one)
+    return sorted(unique.values(), key=lambda one: (one.file != str(file), one.file, one.line, one.column))

@@ -196,7 +196,7 @@ class Search:
 
 
 def lightest(search: Search, profile: str, steel: str, longest: float) -> list[Trial]:
-    """One profile's trials, down to the first toe that passes or to the length at which it can no longer be among the best."""
+    """One profile's trials, down to the first toe that passes, or to a length too heavy to be among the best."""
     head = search.data["walls"][search.wall_id]["pile"]["head"]
     toes = [toe for toe in search.toes if head - toe <= longest + 1e-9]
     made: list[Trial] = []
@@ -252,7 +252,7 @@ def size(project: Project, wall_id: str, ranges: Ranges, pool: Pool, progress: P
 
 
 def prepare(project: Project, wall_id: str, ranges: Ranges) -> tuple[Search, WallResults]:
-    """A reserved displacement may stay as large as the engineer accepted it, and an input that is missing may stay so."""
+    """A reserved displacement may stay as large as the engineer accepted it, and a missing input may stay missing."""
     wall, current = project.walls[wall_id], analyse_wall(project, wall_id)
     tolerated = {
         check.id: check.demand.value if check.demand else 0.0

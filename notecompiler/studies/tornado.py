@@ -47,7 +47,7 @@ def tornado(words: Words, sweeps: list[Sweep], titles: list[str]) -> Scene:
                 continue
             rate, governing = _rate(sweep, end), end.governing(sweep.base)
             (left, top), (right, bottom) = plot.at(base, row + offset), plot.at(rate, row + offset + 0.38)
-            scene.rectangle((min(left, right), bottom, max(left, right), top), *style, edge=INK)
+            scene.rectangle((min(left, right), bottom, max(left, right), top), style[0], style[1], INK)
             figure = (
                 "–" if governing is None else words["failure"] if governing[1] is None else numbers.rate(governing[1])
             )
@@ -60,6 +60,6 @@ def tornado(words: Words, sweeps: list[Sweep], titles: list[str]) -> Scene:
             )
     plot.curve(base, plot.y, INK, 0.8)
     for left, text, style in ((80, words["low"], (BLUE, None)), (112, words["high"], (WHITE, "////"))):
-        scene.rectangle((left, 1, left + 5, 3.4), *style, edge=INK)
+        scene.rectangle((left, 1, left + 5, 3.4), style[0], style[1], INK)
         scene.text((left + 6, 2.2), text, 0, 6)
     return scene

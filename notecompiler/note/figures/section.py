@@ -108,8 +108,8 @@ class Section:
 
     def annotate(self, properties: bool = False) -> None:
         """Levels, names and sizes. With `properties`, each layer's weight and strength too."""
-        for at, text, side, colour in self._notes:
-            self.scene.label(at, text, side, colour)
+        for note in self._notes:
+            self.scene.label(*note)
         self._level(0, self.pile.head, 1, self.words["head"])
         self._level(0, self.pile.toe, 1, self.words["toe"])
         for side, sign in SIGNS.items():
@@ -264,7 +264,7 @@ class Section:
             if support.deadman and length <= room:
                 ends = [(end[0], self.plot.at(0, level)[1]) for level in (support.deadman.top, support.deadman.bottom)]
                 scene.line(ends, BLUE, 2.6 * self.weight)
-                scene.keep_clear(*ends)
+                scene.keep_clear(ends[0], ends[1])
                 self._note(ends[1], f"{self.words['deadman']} {number(support.deadman.bottom, LENGTH)}", (0, -1), BLUE)
 
     def _load(self, load: Load, stacked: dict[SideName, float]) -> None:

@@ -98,9 +98,8 @@ def slip_circle(words: Words, wall: WallResults, stage: StageResults) -> Scene:
     )
     plot = sheet(shown, 80, _headroom(wall, stage))
     Section(plot, wall, stage, words).draw()
-    angles = np.linspace(
-        *np.arcsin(np.clip((np.array((circle.front, circle.back)) - circle.x) / circle.radius, -1, 1)), 80
-    )
+    first, last = np.arcsin(np.clip((np.array((circle.front, circle.back)) - circle.x) / circle.radius, -1, 1))
+    angles = np.linspace(first, last, 80)
     x, z = -(circle.x + circle.radius * np.sin(angles)), circle.z - circle.radius * np.cos(angles)
     plot.curve(x, z, RED, 1.4)
     text = f"{words['centre']} x = {quantity(circle.x, LENGTH)}, z = {number(circle.z, LENGTH)}"
