@@ -41,6 +41,9 @@ TEX: dict[str, str] = {
     "ʼ": "’",
 }
 
+# Characters that share a glyph with another, and so are copied out of the PDF as that other.
+LOOK_ALIKES = {"∆": "Δ", "∑": "Σ", "⌀": "∅", "ο": "o", "ʼ": "’", "‐": "-", "‑": "-", "Đ": "Ð", "⋅": "·", "≠": "\u0338="}
+
 PRINTABLE = frozenset(
     (
         *map(chr, range(0x20, 0x7F)),

@@ -10,6 +10,7 @@ wall_conclusions:
   reserved: L’écran est justifié sous réserve
   not_checked: La justification de l’écran est incomplète
   fail: L’écran n’est pas justifié
+wall_verdicts: {pass: Justifié, reserved: Justifié sous réserve, not_checked: Justification incomplète, fail: Non justifié}
 situations: {durable: Durable, transient: Transitoire, seismic: Sismique}
 directions: {up: ascendant, down: descendant}
 supports: {anchor: tirant, tie_rod: tirant, strut: buton, slab: dalle, rotation: encastrement}
@@ -91,7 +92,7 @@ checks:
 reasons:
   missing: Donnée manquante
   collapse: L’écran n’a pas d’équilibre dans cette phase
-  after_collapse: L’écran n’a pas d’équilibre dans toutes les phases, et ses efforts ne sont donc pas tous connus
+  after_collapse: Une phase au moins est sans équilibre, et les efforts ne sont donc pas tous connus
   bare_stiffness: L’écran n’est défini que par sa rigidité. Donnée manquante
   class_4: La section corrodée est de classe 4, dont la résistance n’est pas calculée
   beyond_rho_p: La différence de niveau d’eau ou l’élancement sort de la table de la norme
@@ -103,11 +104,11 @@ reasons:
   below_chart: La pression limite est sous le domaine de l’abaque. Donnée manquante
   too_many_anchors: La règle ne donne pas le nombre d’essais au-delà de 4 000 tirants
   corroded_through: La corrosion consomme toute la tige
-  no_waling: Toutes les palplanches doubles ne sont pas ancrées. Donnée manquante
+  no_waling: Certaines palplanches doubles n’ont pas de tirant. Donnée manquante
   overloaded_flange: La flexion transversale épuise à elle seule la résistance de l’aile
   no_flow_net: La phase est hydrostatique et n’a donc pas de gradient. Donnée manquante
   short_grading: La courbe granulométrique ne couvre pas les passants de 10 % à 60 %
-  no_circle: Aucun cercle passant sous le pied ne met le terrain en mouvement vers l’aval
+  no_circle: Aucun cercle passant sous le pied ne met le terrain en mouvement
 inputs:
   profile: profil
   steel: nuance d’acier
@@ -148,6 +149,7 @@ figures:
   bond: Scellement
   deadman: Contre-rideau, pied à
   stage: Phase
+  quake: Séisme
   centre: "Centre :"
   levels: Cote (m)
   collapse: Pas d’équilibre
@@ -173,7 +175,7 @@ figures:
   web: Âme
   tendon: Tirant
   nut: Écrou
-  washer: Rondelle à bossages
+  washer: Rondelle
   back: Amont
   front: Aval
   waling: "Lierne : 2"
@@ -181,7 +183,7 @@ figures:
   interlock: Serrure
   plate: Plaque, épaisseur
   failure: non satisfait
-  utilisation: Taux de la vérification la plus chargée
+  utilisation: Taux de la vérification la plus défavorable
   low: Valeur basse
   high: Valeur haute
 # The keys and the values of the project file and of the results, as the tables of changes name them.
@@ -230,7 +232,7 @@ keys: {
   flat_width: plat de la demi-aile, inertia: inertie, checks: vérification, sls: ELS, uls: ELU, moment: moment,
   shear: effort tranchant, displacement: déplacement, collapse: ruine, limit_equilibrium: équilibre limite,
   demand: sollicitation, utilisation: taux, least_constant: constante minimale, mass: masse, kh: kh, kv: kv,
-  alpha_ex: facteur d’excentricité, beta_ex: réduction du moment, r_lock: résistance de la serrure,
+  alpha_ex: facteur d’excentrement, beta_ex: réduction du moment, r_lock: résistance de la serrure,
   r_flange: résistance de l’aile, r_web: résistance de l’âme, test_programme: programme d’essais, anchors: tirants,
   control_tests: essais de contrôle, acceptance_tests: essais de réception}
 values: {
@@ -240,4 +242,10 @@ values: {
   down: descendant, dry: à sec, drained: drainé, undrained: non drainé, hydrostatic: hydrostatique, seepage: écoulement,
   single: simples, double: doubles, off_centre: excentré, centred: centré, by_class: selon la classe, elastic: élastique,
   retained_height: hauteur soutenue, whole_wall: jusqu’au pied, zero_shear: tranchant nul, toe: pied,
-  smooth_active: poussée sans frottement, rough_active: poussée avec frottement, none: aucune}
+  smooth_active: poussée sans frottement, rough_active: poussée avec frottement, none: aucune,
+  very_fine_sand_or_silt: sable très fin ou limon, fine_sand: sable fin, medium_sand: sable moyen, coarse_sand: sable grossier,
+  fine_gravel: gravier fin, medium_gravel: gravier moyen, soft_clay: argile molle, very_hard_clay: argile très raide,
+  gravel: gravier, sandy_gravel: grave sableuse, gravelly_sand: sable graveleux, silty_sand: sable limoneux, silt: limon,
+  clay: argile, marl: marne, marly_limestone: marno-calcaire, weathered_or_fractured_limestone: calcaire altéré ou fracturé,
+  weathered_or_fractured_rock: rocher altéré ou fracturé, peat: tourbe, loose_sand: sable lâche,
+  medium_dense_sand: sable moyennement compact, dense_sand: sable compact}

@@ -18,7 +18,7 @@ NO_FACTORS = {"factors": dict.fromkeys(("effects", "variable", "passive_durable"
 
 @dataclass(frozen=True)
 class Comparison:
-    """`allowed` is a share of the reference, and `floor` a gap too small to count. With no `allowed`, it is only shown."""
+    """`allowed` is a share of the reference, or None for a figure only shown. `floor` is a gap too small to count."""
 
     quantity: str
     ours: float

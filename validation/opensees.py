@@ -10,8 +10,10 @@ import numpy as np
 from validation.common import Comparison, wall
 
 
-def solve_stage(z: Any, rigidity: float, loads: Any, springs: list[tuple[int, float, float, float, float]]) -> tuple[Any, Any]:
-    """Displacements and moments at the nodes. A spring is (node, rest, k, low, high), and gives clip(rest − k w, low, high)."""
+def solve_stage(
+    z: Any, rigidity: float, loads: Any, springs: list[tuple[int, float, float, float, float]]
+) -> tuple[Any, Any]:
+    """Displacements and moments at the nodes. A spring (node, rest, k, low, high) gives rest − k w, within bounds."""
     import openseespy.opensees as ops
 
     ops.wipe()
@@ -49,7 +51,7 @@ def solve_stage(z: Any, rigidity: float, loads: Any, springs: list[tuple[int, fl
 
 
 def staged(spec: dict[str, Any]) -> Iterator[tuple[float, float, dict[str, float]]]:
-    """Each stage's largest displacement and moment, and its support forces, for one dry layer with typed coefficients."""
+    """Each stage's largest displacement and moment, and its support forces, in one dry layer with typed K."""
     layer, supports = spec["layer"], spec["supports"]
     z = np.linspace(0, spec["toe"], round(-spec["toe"] / 0.05) + 1)
     slip, w, zero, ground, surcharge = {1: 0 * z, -1: 0 * z}, 0 * z, {}, 0.0, 0.0
@@ -57,7 +59,10 @@ def staged(spec: dict[str, Any]) -> Iterator[tuple[float, float, dict[str, float
         ground = stage.get("front", {}).get("ground", ground)
         surcharge = spec["q"] if "q" in stage.get("add", ()) else 0.0 if "q" in stage.get("remove", ()) else surcharge
         springs, loads, beds = [], 0 * z, {}
-        for sign, top, extra in ((1, 0.0, surcharge), (-1, ground, 0.0)):  # the back pushes forwards, the front backwards
+        for sign, top, extra in (
+            (1, 0.0, surcharge),
+            (-1, ground, 0.0),
+        ):  # the back pushes forwards, the front backwards
             length = np.clip(np.minimum(z + 0.025, top) - np.maximum(z - 0.025, z[-1]), 0, None)
             stress = layer["gamma"] * np.maximum(top - z, 0) + extra
             rest, active, passive = (layer[key] * stress for key in ("k0", "ka", "kp"))
@@ -98,10 +103,18 @@ def against_opensees() -> Iterator[Comparison]:
         {"id": "6", "remove": ["q"]},
         {"id": "7", "remove": ["b"]},
     ]
-    pairs: dict[str, list[tuple[float, float]]] = {"displacement (mm)": [], "moment (kN·m/m)": [], "support force (kN)": []}
+    pairs: dict[str, list[tuple[float, float]]] = {
+        "displacement (mm)": [],
+        "moment (kN·m/m)": [],
+        "support force (kN)": [],
+    }
     for rigidity, subgrade, kind in product((40_000, 200_000), (8_000, 40_000), ("anchor", "strut")):
         layer = {"top": 0, "gamma": 19, "phi": 30, "ka": 0.33, "k0": 0.5, "kp": 4.9, "subgrade": subgrade}
-        common = {"type": kind, "inclination": 20 if kind == "anchor" else 0, "stiffness": 9_000 if kind == "anchor" else 60_000}
+        common = {
+            "type": kind,
+            "inclination": 20 if kind == "anchor" else 0,
+            "stiffness": 9_000 if kind == "anchor" else 60_000,
+        }
         supports = {"a": common | {"level": -1.5, "prestress": 60}, "b": common | {"level": -4.5, "prestress": 100}}
         load, pile = {"q": {"type": "uniform", "q": 25, "nature": "permanent"}}, {"ei": rigidity, "head": 0, "toe": -13}
         ours = wall([layer], pile=pile, supports=supports, loads=load, stages=stages).stages
@@ -111,4 +124,6 @@ def against_opensees() -> Iterator[Comparison]:
             pairs["moment (kN·m/m)"].append((stage.sls.peak("moment"), moment))
             pairs["support force (kN)"] += [(stage.sls.supports[name], force) for name, force in forces.items()]
     for name, values in pairs.items():
-        yield Comparison(f"{name}, worst of {len(values)}", *max(values, key=lambda pair: abs(pair[0] / pair[1] - 1)), 0.02)
+        yield Comparison(
+            f"{name}, worst of {len(values)}", *max(values, key=lambda pair: abs(pair[0] / pair[1] - 1)), 0.02
+        )

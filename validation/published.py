@@ -52,8 +52,12 @@ def magland_forces() -> Comparisons:
         cases = [(run, stage) for run in ("sls", "uls") for stage in ("unloaded", "service")]
         for (run, stage), force in zip(cases, forces, strict=True):
             ours = getattr(found.stage(stage), run).supports["t1"]
-            yield Comparison(f"{name}: anchor, {run.upper()}, {'G' if stage == 'unloaded' else 'G+Q'} (kN)", ours, force, on_anchor)
-        yield Comparison(f'{name}: displacement, "about" (mm)', found.stage("service").sls.peak("displacement") * 1e3, moved, None)
+            yield Comparison(
+                f"{name}: anchor, {run.upper()}, {'G' if stage == 'unloaded' else 'G+Q'} (kN)", ours, force, on_anchor
+            )
+        yield Comparison(
+            f'{name}: displacement, "about" (mm)', found.stage("service").sls.peak("displacement") * 1e3, moved, None
+        )
     found = walls["pt57-cantilever"]
     yield Comparison("cantilever: seismic M_Ed (kN·m/m)", _peak(found, "moment", True), 861.35, 0.20)
     yield Comparison("cantilever: seismic V_Ed (kN/m)", _peak(found, "shear", True), 256.91, 0.30)
@@ -65,9 +69,15 @@ def magland_earthquake() -> Comparisons:
 
     The original does not say how its program applied the earthquake. The project's options are the nearest, of several
     readings, to all of its conclusions. **With the program's defaults the cantilever exceeds its resistance of
-    890 kN·m/m, and the anchor block of pt57 fails.** The reference is a separate trial solver, written from the same method.
+    890 kN·m/m, and the anchor block of pt57 fails.** The reference is a separate trial solver, written from the
+    same method.
     """
-    defaults = {"friction_factor": 1.25, "effects_factor": 1.0, "passive_friction": False, "increment": "retained_height"}
+    defaults = {
+        "friction_factor": 1.25,
+        "effects_factor": 1.0,
+        "passive_friction": False,
+        "increment": "retained_height",
+    }
     for label, options, (moment, shear, anchored, kranz) in (
         ("the project's options", {}, (772, 206, 72, 0.69)),
         ("with retained_height", {"increment": "retained_height"}, (573, 160, 62, 0.67)),
@@ -89,10 +99,19 @@ def magland_resistances() -> Comparisons:
     pt46, pt57, cantilever = results.walls.values()
     yield Comparison("corrosion (mm)", results.project.design.total_loss * 1e3, 2.60, 0.005)
     yield Comparison("k_h with r = 1", magland(r=1.0).seismic[0].value, 0.138, 0.005)
-    for found, values in ((pt46, (6858, 4646.4, 643.8, 56.5, 3685, 884.4)), (pt57, (8875, 3021.5, 418.7, 35.8, 2020, 339.36))):
+    for found, values in (
+        (pt46, (6858, 4646.4, 643.8, 56.5, 3685, 884.4)),
+        (pt57, (8875, 3021.5, 418.7, 35.8, 2020, 339.36)),
+    ):
         name = found.section.new.name
-        yield Comparison(f"{found.id}: anchor stiffness (kN/m/m)", found.supports["t1"].stiffness.value, values[0], 0.005)
-        for label, symbol, value in (("A_v (mm²)", "A_v", 1), ("V_pl,Rd a web (kN)", "V_pl_Rd", 2), ("c/t_w", "lambda_w", 3)):
+        yield Comparison(
+            f"{found.id}: anchor stiffness (kN/m/m)", found.supports["t1"].stiffness.value, values[0], 0.005
+        )
+        for label, symbol, value in (
+            ("A_v (mm²)", "A_v", 1),
+            ("V_pl,Rd a web (kN)", "V_pl_Rd", 2),
+            ("c/t_w", "lambda_w", 3),
+        ):
             yield Comparison(f"{name}: {label}", _step(found, "shear", symbol), values[value], 0.005)
         yield Comparison(f"{name}: corroded W_pl (cm³/m)", found.section.corroded.w_pl * 1e6, values[4], 0.02)
         yield Comparison(f"{name}: M_c,Rd (kN·m/m)", found.checks["bending"].resistance.value, values[5], 0.02)
@@ -126,12 +145,18 @@ def textbooks() -> Comparisons:
     sand = [{"top": 0, "gamma": 15.9, "gamma_sat": 19.33, "phi": 32, "subgrade": 20_000}]
     design = {"design": RANKINE | NO_FACTORS | {"water_unit_weight": 9.80665}}
     for label, water, depth, moment in (("water 2 m deep", {"water": -2}, 0.661, 209.57), ("dry", {}, 0.521, 212.09)):
-        found = wall(sand, design, stages=[dig(-5)], pile={"ei": 1e5, "head": 0, "toe": -15}, **water).stages[0].balance.cantilever
+        found = (
+            wall(sand, design, stages=[dig(-5)], pile={"ei": 1e5, "head": 0, "toe": -15}, **water)
+            .stages[0]
+            .balance.cantilever
+        )
         source = "Das, example 14.1, as quoted by xcfem/xc"
         yield Comparison(f"cantilever, {label}: zero pressure under the dig (m)", -5 - found.zero, depth, 0.01, source)
         yield Comparison(f"cantilever, {label}: largest moment (kN·m/m)", found.peak_moment, moment, 0.01, source)
     theta = math.degrees(math.atan(0.24 / 1.12))
-    yield Comparison("K_ae, φ 30°, k_h 0.24, k_v 0.12", mononobe_okabe(ACTIVE, 30, 0, 0, theta), 0.4856, 0.01, "xcfem/xc")
+    yield Comparison(
+        "K_ae, φ 30°, k_h 0.24, k_v 0.12", mononobe_okabe(ACTIVE, 30, 0, 0, theta), 0.4856, 0.01, "xcfem/xc"
+    )
     yield Comparison("K_pe, the same", mononobe_okabe(PASSIVE, 30, 0, 0, theta), 2.600, 0.01, "xcfem/xc")
     ours = mononobe_okabe(ACTIVE, 30, 30, 0, math.degrees(math.atan(0.206)))
     yield Comparison("K_ae, φ = δ = 30°, k_h 0.206", ours, 0.478, 0.01, "FHWA GEC-11, example E7")
@@ -163,11 +188,27 @@ def tables() -> Comparisons:
         worst = max(pairs, key=lambda pair: abs(pair[0] / pair[1] - 1))
         yield Comparison(f"{name}, worst of {len(pairs)}, slopes included", *worst, 0.01, "method of characteristics")
     with (DATA / "sheet-piles-corroded.csv").open(newline="") as file:
-        outlines = [(corroded(profiles()[row["name"]], float(row["total_loss_mm"]) / 1e3), row) for row in csv.DictReader(file)]
-    for key, column, scale in (("area", "A_cm2_m", 1e4), ("inertia", "I_cm4_m", 1e8), ("w_el", "Wel_cm3_m", 1e6), ("w_pl", "Wpl_cm3_m", 1e6)):
-        ratios = sorted((getattr(ours, key) * scale / float(row[column]), float(row[column]), ours.name) for ours, row in outlines)
+        outlines = [
+            (corroded(profiles()[row["name"]], float(row["total_loss_mm"]) / 1e3), row) for row in csv.DictReader(file)
+        ]
+    for key, column, scale in (
+        ("area", "A_cm2_m", 1e4),
+        ("inertia", "I_cm4_m", 1e8),
+        ("w_el", "Wel_cm3_m", 1e6),
+        ("w_pl", "Wpl_cm3_m", 1e6),
+    ):
+        ratios = sorted(
+            (getattr(ours, key) * scale / float(row[column]), float(row[column]), ours.name) for ours, row in outlines
+        )
         for word, (ratio, value, name) in (("highest", ratios[-1]), ("lowest", ratios[0])):
-            yield Comparison(f"{column}, {word} of {len(ratios)} ({name})", ratio * value, value, 0.02, "shrunk outlines", only_above=True)
+            yield Comparison(
+                f"{column}, {word} of {len(ratios)} ({name})",
+                ratio * value,
+                value,
+                0.02,
+                "shrunk outlines",
+                only_above=True,
+            )
 
 
 def off_centre_anchorage() -> Comparisons:
@@ -180,7 +221,9 @@ def off_centre_anchorage() -> Comparisons:
     typed = project.anchorages["example"]
 
     def variant(**changes: Any) -> Any:
-        return analyse(project.model_copy(update={"anchorages": {"example": typed.model_copy(update=changes)}})).anchorages["example"]
+        return analyse(
+            project.model_copy(update={"anchorages": {"example": typed.model_copy(update=changes)}})
+        ).anchorages["example"]
 
     found = variant()
     length, system, alpha = found.connection.eccentricity
@@ -202,7 +245,17 @@ def off_centre_anchorage() -> Comparisons:
         ("W_pl, β_F = 1", {"modulus": "by_class"}, 1133),
         ("W_pl, β_F = β", {"modulus": "by_class", "constants": unknown_reach}, 1081),
     ):
-        yield Comparison(f"in the span, {label} (kN·m/m)", variant(**changes).checks["bending_in_span"].resistance.value, value, 0.01)
+        yield Comparison(
+            f"in the span, {label} (kN·m/m)", variant(**changes).checks["bending_in_span"].resistance.value, value, 0.01
+        )
 
 
-SECTIONS = magland_forces, magland_earthquake, magland_resistances, d_sheet_piling, textbooks, tables, off_centre_anchorage
+SECTIONS = (
+    magland_forces,
+    magland_earthquake,
+    magland_resistances,
+    d_sheet_piling,
+    textbooks,
+    tables,
+    off_centre_anchorage,
+)

@@ -16,7 +16,7 @@ from notecompiler.project.loads import SideName
 from notecompiler.project.phasing import Phase
 from notecompiler.project.supports import Anchor, Slab, TieRod
 from notecompiler.soil.coefficients import ACTIVE
-from notecompiler.soil.pressures import Pressures, wall_friction, wall_pressures
+from notecompiler.soil.pressures import wall_friction, wall_pressures
 from notecompiler.soil.site import Site
 from notecompiler.wall.limit_equilibrium import cantilever, resultant
 from notecompiler.wall.staged import Action
@@ -24,33 +24,19 @@ from notecompiler.wall.staged import Action
 
 def embedment(runner: Runner, phase: Phase, uls: Run | None) -> tuple[Balance | None, list[Check]]:
     """Limit equilibrium where no support holds the wall the way it is pushed, and the passive check where one does."""
-    model, site = runner.model, runner.site(phase, ultimate=True)
+    model, site = runner.model, runner.design_site(phase)
     supported = bool(model.support_levels(phase.state))
     sides: list[SideName] = ["front", "back"]
     checks = []
     if supported:
-        sides = ["back"] if _pushed_back(model, phase, runner.pressures(site)) else []
-        checks.append(_passive(model, phase, uls, ["front", *sides]))
+        sides = ["back"] if runner.pushed_back(phase) else []
+        compressed = uls and (uls.equilibrium.back - uls.pressures.back.rest) @ model.mesh.heights > 1e-6
+        checks.append(_passive(model, phase, uls, ["front", "back"] if sides or compressed else ["front"]))
         if any(isinstance(model.wall.supports[name], Slab) for name in phase.state.supports):
             sides = []
     balances = [found for side in sides if (found := _balance(runner, phase, site, side))]
     balance = max(balances, key=lambda found: found.checks[0].severity, default=None)
     return balance, [*checks, *(balance.checks if balance else ())]
-
-
-def _pushed_back(model: WallModel, phase: Phase, pressures: Pressures) -> bool:
-    """Whether a flood or a load outweighs the active thrust."""
-    back, front = pressures.back, pressures.front
-    loads = model.loads(phase.state)
-    net = (
-        back.active
-        + back.water
-        - front.active
-        - front.water
-        + sum(wall_pressure(one, model.mesh.middles) for one in loads)
-    )
-    forces = sum(action.value for load in loads for action in wall_actions(load, 1.0) if not action.turning)
-    return bool(net @ model.mesh.heights + forces < -1e-6)
 
 
 def _passive(model: WallModel, phase: Phase, uls: Run | None, sides: list[SideName]) -> Check:
@@ -76,10 +62,7 @@ def _balance(runner: Runner, phase: Phase, site: Site, side: SideName) -> Balanc
     if site.back == site.front and not on_wall and not site.quake:
         return None
     sign, effects, resisting = 1 if side == "front" else -1, model.effects_factor(phase), model.passive_factor(phase)
-    if side == "front":
-        site = replace(site, front=site.front.without_variable_loads())
-    else:
-        site = replace(site, back=site.back.without_variable_loads())
+    site = site.without_variable_loads(side)
 
     def factor(nature: str, drives: ArrayLike) -> Array:
         if nature == "variable":

@@ -32,8 +32,8 @@ from notecompiler.soil.site import Site
 from notecompiler.wall.mesh import Mesh
 from notecompiler.wall.staged import Action, Bed, Loading
 
-NEW_RIGIDITY = Formula("EI = E * I", EI=RIGIDITY, E=STRENGTH, I=INERTIA)
-CORRODED_RIGIDITY = Formula("EI = beta_D * E * I", EI=RIGIDITY, E=STRENGTH, I=INERTIA)
+NEW_RIGIDITY = Formula("EI_ELU = E * I", EI_ELU=RIGIDITY, E=STRENGTH, I=INERTIA)
+CORRODED_RIGIDITY = Formula("EI_ELS = beta_D * E * I", EI_ELS=RIGIDITY, E=STRENGTH, I=INERTIA)
 
 
 class WallModel:

@@ -6,13 +6,15 @@ from notecompiler.analysis.results import AnchorGroup, Programme
 from notecompiler.checks.anchor_tests import control_tests, failure_tests
 from notecompiler.project.phasing import phases
 from notecompiler.project.root import Project
-from notecompiler.project.supports import Anchor, AxialSupport
+from notecompiler.project.supports import Anchor, AxialSupport, Slab
 from notecompiler.project.walls import Wall
 
 
 def count(wall: Wall, support: AxialSupport) -> int | None:
     if isinstance(support, Anchor) and support.count:
         return support.count
+    if isinstance(support, Slab):
+        return None
     return math.ceil(wall.length / support.spacing - 1e-9) if wall.length else None
 
 

@@ -81,6 +81,7 @@ class StageResults:
     blocks: tuple[Block, ...] = ()
     vertical: VerticalForces | None = None
     circle: Circle | None = None
+    follows_collapse: bool = False  # in the ULS run
 
     @property
     def id(self) -> str:
@@ -154,6 +155,18 @@ class WallResults:
     def mass(self) -> float | None:
         """Of the piles, in kg per metre of wall."""
         return self.section.new.mass * (self.wall.pile.head - self.wall.pile.toe) if self.section else None
+
+    @property
+    def overloaded_in_limit_equilibrium(self) -> list[StageResults]:
+        """The stages whose MEL moment, which is only given for comparison, is above the moment resistance."""
+        return [
+            stage
+            for stage in self.stages
+            if stage.balance
+            and (bending := stage.check("bending"))
+            and bending.resistance
+            and (stage.balance.cantilever.peak_moment or 0) > bending.resistance.value
+        ]
 
     @property
     def drilling(self) -> float:

@@ -75,7 +75,10 @@ def _stage(runner: Runner, phase: Phase, supports: dict[str, SupportResults]) ->
     circle, stability = ground.overall_stability(model, phase)
     checks += stability + ground.water_checks(model, phase)
     results = StageResults(phase, model.site(phase), sls, uls, (), balance, circle=circle)
-    if results.collapsed:
+    if runner.follows_collapse(phase):
+        results = replace(results, follows_collapse=True)
+        checks = [check for check in checks if check.reason != COLLAPSE]
+    elif results.collapsed:
         checks.append(Check("equilibrium", EQUILIBRIUM_CLAUSE, reason=COLLAPSE))
     if uls:
         blocks, kranz = ground.anchor_blocks(model, phase, uls)

@@ -12,7 +12,7 @@ _FAILURE_TESTS = ((200, 2), (500, 3), (1_000, 4), (2_000, 5), (4_000, 6))
 UNKNOWN_COUNT = Reason("missing", "missing input", ("count",))
 TOO_MANY = Reason("too_many_anchors", "the rule on the number of failure tests stops at 4 000 anchors")
 
-PROOF_LOAD = Formula("P_p = gamma_a_rec * F_serv_k", P_p=FORCE, F_serv_k=FORCE)
+PROOF_LOAD = Formula("P_p = gamma_a_rec * F_k", P_p=FORCE, F_k=FORCE)
 
 
 def failure_tests(anchors: int) -> int | None:
@@ -26,7 +26,7 @@ def control_tests(anchors: int) -> int:
 
 
 def proof_load(service_load: float, permanent: bool) -> Worked:
-    return PROOF_LOAD(gamma_a_rec=1.25 if permanent else 1.15, F_serv_k=service_load)
+    return PROOF_LOAD(gamma_a_rec=1.25 if permanent else 1.15, F_k=service_load)
 
 
 def proof(anchor: Resistances, load: Worked) -> list[Check]:

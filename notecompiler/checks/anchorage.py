@@ -34,6 +34,7 @@ from notecompiler.formulas.kinds import (
 from notecompiler.project.anchorages import Anchorage, Plate
 
 MAKER = "Méthode du fabricant"
+HOLED = "Section percée, règle du fabricant"
 OVERLOADED_FLANGE = Reason("overloaded_flange", "transverse bending takes the flange's whole strength", fails=True)
 _PLATE_CHECKS = ("plate_width", "plate_length", "plate_thickness", "plate_bending", "plate_bearing")
 CHECKS = (
@@ -206,7 +207,7 @@ def _under_plate(connection: Connection, plate: Plate, force: Worked) -> list[Ch
         return checks
     if connection.constants.k_l is None:
         least = LEAST_INTERLOCK(F_Ed=force, b_a=plate.width, f_u=grade.f_u, **common)
-        return [*checks, Check("interlock", MAKER, reason=missing(k_l=None), needs=least)]
+        return [*checks, Check("interlock", MAKER, reason=missing(k_l=None), needs=_rounded_up(least))]
     lock = INTERLOCK(b_a=plate.width, K_L=connection.constants.k_l, f_u=grade.f_u, **common)
     return [*checks, Check("interlock", MAKER, force, lock, (lock,))]
 
@@ -216,7 +217,7 @@ def at_anchor(
 ) -> list[Check]:
     """Shear and bending of the holed section, under the largest of the effects just above and below the anchor."""
     section, gamma_m0 = connection.section, connection.gamma_m0
-    shear = replace(steel.shear(section, effects, gamma_m0), name="shear_at_anchor", steps=(), level=None)
+    shear = replace(steel.shear(section, effects, gamma_m0), name="shear_at_anchor", level=None)
     strength = steel.bending_strength(section, water_head)
     if isinstance(strength, Reason):
         return [shear, Check("bending_at_anchor", MAKER, reason=strength)]
@@ -234,7 +235,7 @@ def at_anchor(
     )
     steps = *([beta] if isinstance(beta, Worked) else []), net, *loss, resistance
     demand = Value("M_Ed", float(np.abs(effects.moment).max()), LINE_MOMENT)
-    check = Check("bending_at_anchor", MAKER, demand, resistance, steps)
+    check = Check("bending_at_anchor", MAKER if connection.off_centre else HOLED, demand, resistance, steps)
     return [shear, _without_reduction(check, beta, connection, force) if isinstance(beta, Reason) else check]
 
 
@@ -280,7 +281,13 @@ def _without_reduction(check: Check, reason: Reason, connection: Connection, for
         M_Ed=check.demand,
         M_Rd=check.resistance,
     )
-    return Check(check.name, check.clause, steps=check.steps, reason=reason, needs=least)
+    return Check(check.name, check.clause, steps=check.steps, reason=reason, needs=_rounded_up(least))
+
+
+def _rounded_up(least: Worked) -> Worked:
+    """To its printed decimals, so that the value that a reader takes from the note does pass."""
+    step = 10.0**-least.kind.decimals / least.kind.scale
+    return replace(least, value=math.ceil(least.value / step) * step)
 
 
 def span_reduction(anchors: list[tuple[float, float]], l_ex: float | None, z: Array) -> Array:

@@ -99,7 +99,7 @@ def with_axial_force(
     negligible = NEGLIGIBLE(N_cr=critical)
     if force <= negligible.value:
         return cross_section, Check(
-            "buckling", CLAUSE, Value("N_Ed", force, LINE_FORCE), critical, (critical, negligible)
+            "buckling", CLAUSE, Value("N_Ed", force, LINE_FORCE), negligible, (critical, negligible)
         )
     slenderness = SLENDERNESS(A=pile.area, f_y=f_y, N_cr=critical)
     curve = CURVE(lambda_bar=slenderness)

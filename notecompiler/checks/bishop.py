@@ -1,9 +1,9 @@
 """Overall stability by Bishop's simplified method, on circles that pass under the toe.
 
-`x` is positive behind the wall, and the soil slides towards the front. Supports are left out, on the safe side.
+`x` is positive behind the wall. Supports are left out, on the safe side.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import LINE_MOMENT, Array, Kind
 from notecompiler.project.loads import SideName
 from notecompiler.project.stability import Stability
+from notecompiler.soil.earthquake import UNDRAINED_FACTOR
 from notecompiler.soil.site import Site
 from notecompiler.wall.staged import Action
 
 CLAUSE = "NF EN 1997-1, approche 3 ; méthode de Bishop"
-NO_CIRCLE = Reason("no_circle", "no circle under the toe comes out of the ground on both sides")
+NO_CIRCLE = Reason("no_circle", "nothing drives a slip on any circle under the toe")
 _SLICES = 40  # on each side of the wall
 _LEAST_M_ALPHA = 0.2  # Whitman and Bailey's bound, below which a slice's normal force has no meaning
 _MOMENT = Kind(LINE_MOMENT.unit, 0)
@@ -38,6 +39,16 @@ class Circle:
 
 
 def critical_circle(site: Site, actions: tuple[Action, ...], rules: Stability) -> Circle | None:
+    """The worse of the slips towards the front and, outside an earthquake, towards the back."""
+    circles = [_towards_front(site, actions, rules)]
+    if site.quake is None:
+        reversed_actions = tuple(replace(action, value=-action.value) for action in actions)
+        found = _towards_front(replace(site, back=site.front, front=site.back), reversed_actions, rules)
+        circles.append(found and replace(found, x=-found.x, front=-found.back, back=-found.front))
+    return min(filter(None, circles), key=lambda circle: circle.safety, default=None)
+
+
+def _towards_front(site: Site, actions: tuple[Action, ...], rules: Stability) -> Circle | None:
     """Search the centre and the depth under the toe, on ever finer grids. None where no circle is valid."""
     top = max(site.back.surface.level, site.front.surface.level)
     size = top - site.toe
@@ -134,10 +145,7 @@ def _slices(
     excess = ground.gamma_w * (flow.at(side, distance, base) - ground.water_table) if flow else 0.0
     loads = np.zeros_like(width)
     for load in ground.surcharges:
-        if load.start == load.end:
-            force = load.q * ((edges[:, :-1] <= load.start) & (load.start < edges[:, 1:]))
-        else:
-            force = load.q * np.maximum(np.minimum(edges[:, 1:], load.end) - np.maximum(edges[:, :-1], load.start), 0)
+        force = np.diff(load.force_within(edges))
         loads += force * ((lever > 0) * (1.0 if quake else rules.variable_factor) if load.variable else 1.0)
     weight = (effective * width + loads) * (1 + (quake.kv if quake else 0.0))
     driving = ((weight + raised * width) * lever).sum(axis=1)
@@ -154,10 +162,9 @@ def _slices(
         driving += quake.kh * (loads * (z - top)).sum(axis=1)
 
     drained = quake.friction_factor if quake else rules.friction_factor
+    undrained = UNDRAINED_FACTOR if quake else rules.undrained_factor
     index = ground.stratum_at(base)
     tangent = np.tan(np.radians([stratum.phi for stratum in ground.strata]))[index] / drained
-    cohesion = np.array([one.c / (rules.undrained_factor if one.undrained else drained) for one in ground.strata])[
-        index
-    ]
+    cohesion = np.array([one.c / (undrained if one.undrained else drained) for one in ground.strata])[index]
     strength = cohesion * width + np.maximum(weight - excess * width, 0) * tangent
     return strength, np.cos(alpha), np.sin(alpha) * tangent, driving

@@ -4,7 +4,8 @@ from notecompiler.checks.check import Check, Reason
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import DISPLACEMENT, LENGTH
 
-CLAUSE = "Critère du projet"
+CLAUSE = "Critère usuel, non normatif"
+OWN_CLAUSE = "Critère du projet"
 NO_HEIGHT = Reason("no_height", "the wall retains no height in its final state; type limits.displacement instead")
 LIMITS = {
     "displacement_permanent": Formula("w_adm = H / 100", w_adm=DISPLACEMENT, H=LENGTH),
@@ -22,5 +23,5 @@ def displacement(peak: float, level: float, height: float, variable_loads: bool,
     elif limit is None:
         checks.append(Check(name, CLAUSE, reason=NO_HEIGHT))
     if limit is not None:
-        checks.append(Check("displacement_limit", CLAUSE, demand, Value("w_adm", limit, DISPLACEMENT), level=level))
+        checks.append(Check("displacement_limit", OWN_CLAUSE, demand, Value("w_adm", limit, DISPLACEMENT), level=level))
     return checks

@@ -1,14 +1,14 @@
 """The stability of the soil block that holds the anchors, by Kranz's method (NF P94-282, annex G)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from notecompiler.checks.check import Check, Reason
 from notecompiler.formulas.formula import Formula, Worked
-from notecompiler.formulas.kinds import LINE_FORCE, Kind
+from notecompiler.formulas.kinds import LINE_FORCE, SEISMIC_COEFFICIENT, Kind
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground
 from notecompiler.soil.pressures import active_thrust
@@ -31,6 +31,7 @@ SLICE = Formula(
 DESTABILISING = Formula(
     "T_dsb = (P_1h - P_2h - I + R_h) / (cos(alpha) + sin(alpha) * tan(phi - theta))", alpha=_ANGLE, **_ANGLES, **_FORCES
 )
+INERTIA = Formula("I = k_h * W_s", I=LINE_FORCE, k_h=SEISMIC_COEFFICIENT, W_s=LINE_FORCE)
 DEMAND = Formula("T_d = gamma_E * T_ref", T_d=LINE_FORCE, T_ref=LINE_FORCE)
 RESISTANCE = Formula("T_dsb_d = T_dsb / gamma_krz", T_dsb_d=LINE_FORCE, T_dsb=LINE_FORCE)
 
@@ -63,6 +64,7 @@ class Block:
     """Thrusts are (horizontal, vertical): that of the wall on the block, and that of the ground behind it."""
 
     support: str
+    pull: float
     pivot: float
     corner: tuple[float, float]
     theta: float
@@ -89,7 +91,8 @@ def block(
     crossings = (stratum.top for stratum in design.strata[1:] if min(pivot, level) < stratum.top < max(pivot, level))
     edges = sorted({0.0, width, *(width * (top - pivot) / (level - pivot) for top in crossings)})
 
-    slices, inertia = [], 0.0
+    slices: list[Slice] = []
+    shaken = 0.0
     for near, far in pairwise(edges):
         x = near + (far - near) * (np.arange(40) + 0.5) / 40
         top, base = design.surface.at(x), pivot + (level - pivot) * x / width
@@ -100,12 +103,12 @@ def block(
         loads = (load for load in design.surcharges if not load.variable or theta + tilt > stratum.phi)
         surcharge = sum(load.force(near, far) for load in loads)
         if quake:
-            inertia += quake.kh * (float(design.inertial_weight(top, base).mean()) * (far - near) + surcharge)
+            shaken += float(design.inertial_weight(top, base).mean()) * (far - near) + surcharge
         vertical = (weight + surcharge) * (1 + (quake.kv if quake else 0.0))
         vertical += rear_thrust[1] * (far == width) - wall_thrust[1] * (near == 0)
         cohesion = stratum.c * (far - near) / math.cos(math.radians(theta)) * float((top > base).mean())
         reaction = SLICE(V_i=vertical, C_i=cohesion, phi=stratum.phi, theta=theta)
-        slices.append(Slice(near, far, weight, surcharge, reaction))
+        slices.append(Slice(near, far, weight, surcharge, replace(reaction, symbol=f"R_{len(slices) + 1}")))
 
     phi = slices[-1].reaction.inputs["phi"]
     friction = math.tan(math.radians(phi - theta))
@@ -114,10 +117,11 @@ def block(
         return math.cos(math.radians(inclination)) + math.sin(math.radians(inclination)) * friction
 
     reactions = tuple(piece.reaction for piece in slices)
+    inertia = [INERTIA(k_h=quake.kh, W_s=shaken)] if quake else []
     limit = DESTABILISING(
         P_1h=wall_thrust[0],
         P_2h=rear_thrust[0],
-        I=inertia,
+        I=inertia[0] if inertia else 0.0,
         R_h=sum(reaction.value for reaction in reactions),
         alpha=pull.inclination,
         phi=phi,
@@ -129,10 +133,10 @@ def block(
     )
     demand = DEMAND(gamma_E=factors[0], T_ref=pull.force + loading / abs(effect(pull.inclination)))
     resistance = RESISTANCE(T_dsb=limit, gamma_krz=factors[1])
-    check = Check("kranz", CLAUSE, demand, resistance, (*reactions, limit, resistance, demand))
+    check = Check("kranz", CLAUSE, demand, resistance, (*reactions, *inertia, limit, resistance, demand))
     if effect(pull.inclination) <= 0:
         check = Check("kranz", CLAUSE, reason=TOO_STEEP)
-    return Block(pull.name, pivot, pull.corner, theta, wall_thrust, rear_thrust, tuple(slices), check)
+    return Block(pull.name, pull.force, pivot, pull.corner, theta, wall_thrust, rear_thrust, tuple(slices), check)
 
 
 def _share(other: Pull, pivot: float, corner: tuple[float, float]) -> float:

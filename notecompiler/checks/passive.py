@@ -3,9 +3,9 @@
 import numpy as np
 
 from notecompiler.checks.check import Check, Reason
-from notecompiler.formulas.formula import Formula, Value
-from notecompiler.formulas.kinds import LENGTH, LINE_FORCE, Array
-from notecompiler.wall.limit_equilibrium import Cantilever
+from notecompiler.formulas.formula import Formula
+from notecompiler.formulas.kinds import LENGTH, LINE_FORCE, PRESSURE, Array
+from notecompiler.wall.limit_equilibrium import Cantilever, resultant
 
 EMBEDMENT_CLAUSE = "NF P94-282, 9.3.1"
 CLAUSE = "NF P94-282"
@@ -17,6 +17,8 @@ LEAST = Formula("f_0 = z_O - z_C", f_0=LENGTH, z_O=LENGTH, z_C=LENGTH)
 NEEDED = Formula(f"f_min = {_MARGIN} * f_0", f_min=LENGTH, f_0=LENGTH)
 PROVIDED = Formula("f_b = z_O - z_P", f_b=LENGTH, z_O=LENGTH, z_P=LENGTH)
 RISE = Formula(f"a = min({_MARGIN - 1:g} * f_0, z_C - z_P)", a=LENGTH, f_0=LENGTH, z_C=LENGTH, z_P=LENGTH)
+COUNTER_FORCE = Formula("C_t_d = B_d - P_d", C_t_d=LINE_FORCE, B_d=LINE_FORCE, P_d=LINE_FORCE)
+AVAILABLE = Formula("C_m_d = p_m * h_c", C_m_d=LINE_FORCE, p_m=PRESSURE, h_c=LENGTH)
 MOBILISED = Formula("B_t_d = gamma_E * B_t_k", B_t_d=LINE_FORCE, B_t_k=LINE_FORCE)
 CAPACITY = Formula("B_m_d = B_m_k / gamma_pb", B_m_d=LINE_FORCE, B_m_k=LINE_FORCE)
 
@@ -34,9 +36,13 @@ def embedment(balance: Cantilever, toe: float, counter_pressure: Array) -> tuple
         return length, Check("counter_passive", CLAUSE, reason=TOE_ABOVE_PIVOT)
     rise = RISE(f_0=least, z_C=balance.pivot, z_P=toe)
     reach = np.minimum(balance.levels[:-1], balance.pivot + rise.value) - np.maximum(balance.levels[1:], toe)
-    available = float((counter_pressure * np.maximum(reach, 0)).cumsum().max())
-    demand, resistance = Value("C_t_d", balance.counter_force, LINE_FORCE), Value("C_m_d", available, LINE_FORCE)
-    return length, Check("counter_passive", CLAUSE, demand, resistance, (rise,), level=balance.pivot)
+    gathered = (counter_pressure * np.maximum(reach, 0)).cumsum()
+    last = int(gathered.argmax())  # ground that would push the wrong way is left out
+    height = max(balance.pivot + rise.value - max(float(balance.levels[last + 1]), toe), 1e-9)
+    resistance = AVAILABLE(p_m=float(gathered[last]) / height, h_c=height)
+    holding = -resultant(balance.levels, balance.net, balance.zero, balance.pivot)
+    demand = COUNTER_FORCE(B_d=holding, P_d=holding - balance.counter_force)
+    return length, Check("counter_passive", CLAUSE, demand, resistance, (demand, rise, resistance), level=balance.pivot)
 
 
 def passive(mobilised: float, capacity: float, effects_factor: float, passive_factor: float) -> Check:

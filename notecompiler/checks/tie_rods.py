@@ -18,7 +18,7 @@ from notecompiler.soil.pressures import face
 from notecompiler.soil.site import Site
 
 CLAUSE = "NF EN 1993-5"
-DEADMAN_CLAUSE = "Équilibre limite, facteurs de la NF P94-282"
+DEADMAN_CLAUSE = "Équilibre limite, coefficients partiels de la NF P94-282"
 DISTANCE_CLAUSE = "Coins de Rankine"
 CORRODED_THROUGH = Reason("corroded_through", "corrosion goes through the rod", fails=True)
 

@@ -2,7 +2,6 @@
 
 import datetime
 
-from notecompiler.checks.check import Check
 from notecompiler.formulas.kinds import Kind
 
 THIN = "\u202f"
@@ -39,10 +38,6 @@ def quantity(value: float, kind: Kind) -> str:
 def rate(utilisation: float) -> str:
     """An excess never prints as 1,00."""
     return decimal(max(utilisation, 1.01) if utilisation > 1 + 1e-12 else utilisation, 2)
-
-
-def utilisation(check: Check) -> str:
-    return "–" if check.utilisation is None else rate(check.utilisation)
 
 
 def day(date: datetime.date) -> str:

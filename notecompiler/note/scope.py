@@ -20,6 +20,8 @@ def wall_topics(wall: WallResults) -> set[str]:
         topics |= {wall.wall.loads[name].type for name in state.loads}
         flags = {
             "seismic": stage.seismic,
+            "cohesive_quake": stage.seismic
+            and any(stratum.is_cohesive for stratum in site.back.strata + site.front.strata),
             "undrained": state.drainage == "undrained",
             "seepage": site.flow is not None,
             "water": site.back.water is not None or site.front.water is not None,

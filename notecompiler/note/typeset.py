@@ -3,6 +3,8 @@
 import datetime
 import tempfile
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from notecompiler.note import tex
@@ -14,39 +16,44 @@ from notecompiler.workers import Pool
 _FIGURES_A_WORKER = 12  # fewer do not pay for a second worker's start
 
 
-def draw(
-    document: Document, pool: Pool, known: Mapping[str, bytes], progress: Progress = silent
-) -> Callable[[], dict[str, bytes]]:
-    """Start drawing the scenes whose keys are not `known`. The function returned waits for all the figures."""
+@dataclass(frozen=True)
+class Figures:
+    """The files that a document includes: those that are `ready`, and a function that waits for the rest."""
+
+    ready: Mapping[str, bytes]
+    wait: Callable[[], Mapping[str, bytes]] = dict
+
+    def all(self) -> dict[str, bytes]:
+        return {**self.ready, **self.wait()}
+
+
+def draw(document: Document, pool: Pool, known: Mapping[str, bytes], progress: Progress = silent) -> Figures:
+    """Start drawing the scenes whose keys are not `known`."""
     scenes = {scene.key: scene for scene in document.scenes.values() if scene.key not in known}
     pool.start(-(-len(scenes) // _FIGURES_A_WORKER))
     drawn = pool.map("render", (scene.content for scene in scenes.values()), grow=False)
-    found = dict(known)
 
+    @cache
     def wait() -> dict[str, bytes]:
-        for count, (key, figure) in enumerate(zip(scenes, drawn, strict=False), start=1):
+        found = dict(known)
+        for count, (key, figure) in enumerate(zip(scenes, drawn, strict=True), start=1):
             found[key] = figure
             progress("Drawing the figures", count, len(scenes))
-        figures = {path: found[scene.key] for path, scene in document.scenes.items()}
-        return figures | {path: source.read_bytes() for path, source in document.pictures.items()}
+        return {path: found[scene.key] for path, scene in document.scenes.items()}
 
-    return wait
+    return Figures({path: source.read_bytes() for path, source in document.pictures.items()}, wait)
 
 
 def typeset(
-    name: str,
-    source: str,
-    figures: Callable[[], Mapping[str, bytes]],
-    date: datetime.date | None,
-    references: Mapping[str, bytes] | None = None,
+    name: str, source: str, figures: Figures, date: datetime.date | None, references: Mapping[str, bytes] | None = None
 ) -> tuple[bytes, dict[str, bytes]]:
     """The PDF, and the references that let the next run of the same document do with one pass."""
     with tempfile.TemporaryDirectory(prefix="notecompiler-") as temporary:
         folder = Path(temporary)
-        write_files(folder, {f"{name}.tex": source.encode(), **(references or {})})
+        write_files(folder, {f"{name}.tex": source.encode(), **figures.ready, **(references or {})})
         job = tex.Job(folder, name, date)
         try:
-            return job.compile(lambda: write_files(folder, figures())), job.references()
+            return job.compile(lambda: write_files(folder, figures.wait())), job.references()
         except tex.TypesettingError:
             if not references:
                 raise

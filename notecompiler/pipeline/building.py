@@ -93,7 +93,9 @@ def produce(
             )
         files |= {f"{CACHE}/{name}": content for name, content in references.items()}
     keys = {path: scene.key for path, scene in written.scenes.items()}
-    return Note(results, draft, files | figures(), {"program": stamps.program(), "figures": keys, "study": study_key})
+    return Note(
+        results, draft, files | figures.all(), {"program": stamps.program(), "figures": keys, "study": study_key}
+    )
 
 
 def publish(note: Note, output: Output, source: dict[str, Any] | None) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from notecompiler.analysis.results import Results
 from notecompiler.note.document import Document, compose, project_words
-from notecompiler.note.typeset import draw, typeset
+from notecompiler.note.typeset import Figures, draw, typeset
 from notecompiler.paths import slug
 from notecompiler.pipeline import building
 from notecompiler.pipeline.output import Output, reported
@@ -23,7 +23,7 @@ def _note(snapshot: Snapshot, pool: Pool, progress: Progress) -> tuple[str, dict
         return snapshot.frozen.read("note.tex").decode(), snapshot.frozen.files("figures/")
     sweeps, _ = building.annex(snapshot.project, None, progress)
     document = building.document(snapshot.today, sweeps, store.is_draft(snapshot.project))
-    return document.tex, draw(document, pool, {}, progress)()
+    return document.tex, draw(document, pool, {}, progress).all()
 
 
 def change_report(diff: Diff, folder: Path, progress: Progress = silent) -> list[Path]:
@@ -41,7 +41,7 @@ def change_report(diff: Diff, folder: Path, progress: Progress = silent) -> list
             old, new, {path for path, figure in new_figures.items() if old_figures.get(path) != figure}
         )
         figures = new_figures | {f"{redline.OLD_FIGURES}/{path}": figure for path, figure in old_figures.items()}
-        files["redline.pdf"] = typeset("redline", marked, lambda: figures, date)[0]
+        files["redline.pdf"] = typeset("redline", marked, Figures(figures), date)[0]
     Output(folder, "diff").publish(files | {"changes.tex": report.tex.encode(), "redline.tex": marked.encode()})
     return [folder / name for name in files]
 
@@ -56,6 +56,6 @@ def study_files(results: Results, plan: Study, sweeps: list[sensitivity.Sweep], 
             words, own, titles
         )
     with Pool(RENDERER) as pool:
-        files = {"study.csv": sensitivity.table(sweeps)} | draw(charts, pool, {})()
+        files = {"study.csv": sensitivity.table(sweeps)} | draw(charts, pool, {}).all()
     Output(folder, "study").publish(files)
     return [folder / name for name in files]

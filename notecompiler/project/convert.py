@@ -212,6 +212,7 @@ class Converter:
         return int(count)
 
     def _text(self, node: Node, text: str, shape: Shape, key: Key, longest: int = _LONGEST_LINE) -> str:
+        longest = files.LARGEST_TEXT if key[-1] == "text" else longest
         lookup, word = shape.mark(Lookup), shape.mark(Word)
         if lookup and node.split:
             raise BadValue("a decimal comma inside braces splits the value", "quote it or use a decimal point")

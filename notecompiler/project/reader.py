@@ -46,8 +46,12 @@ def _project(root: tree.Node, file: Path, problems: list[Problem], warnings: lis
     project: Project = converter.convert(root, Shape(Project), ())
     source = Source(file, converter.places, converter.files)
     problems, warnings = [*problems, *converter.problems], [*warnings, *converter.warnings]
-    for finding in rules.each(partial(rules.general, project), partial(wall_rules.walls, project)):
-        (warnings if isinstance(finding, rules.Advice) else problems).append(source.locate(finding))
+    try:
+        for finding in rules.each(partial(rules.general, project), partial(wall_rules.walls, project)):
+            (warnings if isinstance(finding, rules.Advice) else problems).append(source.locate(finding))
+    except TypeError:  # a built-in function was handed a value that could not be read
+        if not converter.problems:
+            raise
     if problems:
         raise ProjectError(*_in_order(problems, file)[:MOST_PROBLEMS])
     project._source = replace(source, warnings=tuple(_in_order(warnings, file)))

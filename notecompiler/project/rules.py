@@ -57,7 +57,7 @@ def _content(project: Project) -> Findings:
 def _revisions(project: Project) -> Findings:
     seen: dict[str, int] = {}
     for number, revision in enumerate(project.note.revisions):
-        key, index = ("note", "revisions", number, "index"), revision.index
+        key, index = ("note", "revisions", number, "index"), f"{revision.index}"
         if re.search(r'[/\\:*?"<>|\n\t]|^[. ]|[. ]$', index) or _RESERVED_NAMES.fullmatch(index):
             yield Problem(key, f"'{index}' cannot name the folder of a frozen revision", "use letters and digits")
         if seen.setdefault(index.casefold(), number) != number:

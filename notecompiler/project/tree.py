@@ -12,6 +12,7 @@ from notecompiler.project.source import Place
 
 DEEPEST = 50
 MOST_NODES = 200_000
+_TOO_DEEP = f"the nesting is over the limit of {DEEPEST} levels"
 _QUOTE = 'put the text between double quotes, as in title: "Phase 1 : fouille"'
 
 
@@ -124,7 +125,7 @@ class Parser:
     def _grow(self, nodes: int, depth: int, place: Place) -> None:
         self._count += nodes
         if depth > DEEPEST:
-            raise ProjectError(place.problem((), f"the nesting is over the limit of {DEEPEST} levels", "flatten it"))
+            raise ProjectError(place.problem((), _TOO_DEEP, "flatten it"))
         if self._count > MOST_NODES:
             raise ProjectError(
                 place.problem((), "the file expands to over the limit of 200 000 nodes", "split the project")
@@ -167,6 +168,9 @@ class Parser:
         places = [self._place(mark) for mark in marks] or [Place(self.file, self.lines)]
         for place in places:
             line = place.text
+            before = line[: place.column]
+            if sum(map(before.count, "[{")) - sum(map(before.count, "]}")) > DEEPEST:  # the parser has its own limit
+                return place.problem((), _TOO_DEEP, "flatten it")
             if "\t" in line[: len(line) - len(line.lstrip())]:
                 return place._replace(column=line.index("\t") + 1).problem(
                     (), "a tab is used as indentation", "indent with spaces"

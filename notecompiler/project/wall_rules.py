@@ -243,10 +243,6 @@ def _earthworks(project: Project, key: Key, wall: Wall, phase: Phase) -> Finding
         yield Problem(key, "only one side's layers have a permeability", "give it for both soils, or for neither")
     if stage.drainage == "undrained" and layers and all(layer.cu is None for layer in layers):
         yield Problem((*key, "drainage"), "no layer has an undrained strength", "give `cu` for the clays")
-    if stage.seismic and state.retained_height < 0:
-        yield Advice(
-            (*key, "seismic"), "the earthquake acts towards the front, which is the higher side", "swap the sides"
-        )
 
 
 def _placing(project: Project, key: Key, wall: Wall, phase: Phase) -> Findings:

@@ -80,7 +80,9 @@ class Diff:
 
 def compare(old: Snapshot, new: Snapshot, threshold: float = THRESHOLD) -> Diff:
     inputs = list(_inputs((), plain_data(old.project, defaults=True), plain_data(new.project, defaults=True)))
-    old_files, new_files = ({Id(name): digest[:12] for name, digest in attachments(one.project).items()} for one in (old, new))
+    old_files, new_files = (
+        {Id(name): digest[:12] for name, digest in attachments(one.project).items()} for one in (old, new)
+    )
     inputs += _inputs(("files",), old_files, new_files)
     before, after = dict(_verdicts(old.results)), dict(_verdicts(new.results))
     verdicts = [

@@ -14,6 +14,7 @@ from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, earth_coeffic
 from notecompiler.soil.ground import Ground, Stratum
 
 GRAVITY = 9.81
+UNDRAINED_FACTOR = 1.4
 HORIZONTAL = Formula(
     "k_h = gamma_I * a_gr * S * S_T / (g * r)", k_h=SEISMIC_COEFFICIENT, a_gr=ACCELERATION, g=ACCELERATION
 )
@@ -41,14 +42,33 @@ class Quake:
 
     def increment(self, ground: Ground, stratum: Stratum, theta: float) -> float:
         """The horizontal dynamic increment of the active coefficient."""
+        if stratum.is_cohesive:
+            return self.kv
         delta = ground.active_friction * stratum.phi
         shaken, still = (mononobe_okabe(ACTIVE, stratum.phi, delta, ground.surface.slope, t) for t in (theta, 0.0))
         return ((1 + self.kv) * shaken - still) * math.cos(math.radians(delta))
 
     def passive_ratio(self, ground: Ground, stratum: Stratum, theta: float) -> float:
         """(1 ± k_v) K_pe(θ)/K_pe(0), both with no wall friction."""
+        if stratum.is_cohesive:
+            return 1 + min(self.kv, 0.0)  # its cohesion gains nothing from a heavier soil
         shaken, still = (mononobe_okabe(PASSIVE, stratum.phi, 0.0, ground.surface.slope, t) for t in (theta, 0.0))
         return (1 + self.kv) * shaken / still
+
+    def cohesion_left(self, ground: Ground, stratum: Stratum, z: Array) -> Array | float:
+        """The share of the cohesion term that inertia leaves at φ = 0, where Mononobe-Okabe has no solution.
+
+        It is the derivative with depth of the thrust of the worst plane wedge, in uniform soil.
+        """
+        if not stratum.is_cohesive:
+            return 1.0
+        strained = self.kh * (ground.inertial_weight(ground.surface.level, z) + ground.uniform_surcharge) / stratum.c
+        if strained.max() >= 1:
+            raise MethodError(
+                f"the earthquake by itself shears a frictionless layer of design cohesion {stratum.c:.3g} kPa",
+                "check cu and the stage's drainage; such ground needs a dynamic study",
+            )
+        return np.asarray((1 - 0.75 * strained) / np.sqrt(1 - strained / 2))
 
     def weakened(self, ground: Ground, front: bool = False) -> Ground:
         """The ground with its design strength, and in front with the wall friction that the earthquake leaves.
@@ -71,7 +91,7 @@ class Quake:
             return replace(
                 stratum,
                 phi=phi,
-                c=stratum.c / self.friction_factor,
+                c=stratum.c / (UNDRAINED_FACTOR if stratum.undrained else self.friction_factor),
                 k0=stratum.k0 * (1 - math.sin(math.radians(phi))) / (1 - math.sin(math.radians(stratum.phi))),
                 ka=scaled(stratum.ka, ACTIVE, ground.active_friction, stratum.phi, phi),
                 kp=scaled(stratum.kp, PASSIVE, passive_friction, stratum.phi, phi),
@@ -83,7 +103,7 @@ class Quake:
         """Westergaard's pressure towards the front, from one side's free water and pervious soil."""
         if ground.water is None:
             return np.zeros_like(z)
-        pervious = np.array([stratum.pervious for stratum in ground.strata])[ground.stratum_at(z)]
+        pervious = np.array([stratum.drains for stratum in ground.strata])[ground.stratum_at(z)]
         in_soil = np.where(pervious, self.kh * math.sqrt(max(ground.water - toe, 0)), 0.0)
         in_water = self.kh_free_water * math.sqrt(max(ground.water - ground.surface.level, 0))
         scale = np.where(z > ground.surface.level, in_water, in_soil)

@@ -31,9 +31,19 @@ class Stratum:
     undrained: bool = False
 
     @property
+    def is_cohesive(self) -> bool:
+        """Whether cohesion is its only strength."""
+        return self.phi == 0 and self.c > 0
+
+    @property
+    def drains(self) -> bool:
+        """Whether its water moves freely in an earthquake."""
+        return self.pervious and not self.undrained
+
+    @property
     def shaken_weight(self) -> float:
         """Under water: the grains alone in pervious soil, and the water too in impervious soil."""
-        return self.gamma_dry if self.pervious else self.gamma_sat
+        return self.gamma_dry if self.drains else self.gamma_sat
 
 
 @dataclass(frozen=True)
@@ -77,11 +87,15 @@ class Surcharge:
     def is_uniform(self) -> bool:
         return self.start == 0 and self.end == math.inf and self.level is None
 
+    def force_within(self, reach: Array) -> Array:
+        """The part that stands between the wall and each distance."""
+        if self.start == self.end:
+            return np.where(reach > self.start, self.q, 0.0)
+        return self.q * np.maximum(np.minimum(reach, self.end) - self.start, 0.0)
+
     def force(self, near: float, far: float) -> float:
         """The part that stands between two distances from the wall."""
-        if self.start == self.end:
-            return self.q if near <= self.start < far else 0.0
-        return self.q * max(min(far, self.end) - max(near, self.start), 0.0)
+        return float(np.diff(self.force_within(np.array((near, far))))[0])
 
 
 @dataclass(frozen=True)
@@ -104,6 +118,10 @@ class Ground:
     @property
     def uniform_surcharge(self) -> float:
         return sum(load.q for load in self.surcharges if load.is_uniform)
+
+    @property
+    def local_loads(self) -> list[Surcharge]:
+        return [load for load in self.surcharges if not load.is_uniform]
 
     def level_of(self, load: Surcharge) -> float:
         return float(self.surface.at(load.start)) if load.level is None else load.level

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from notecompiler.formulas.kinds import Array
 from notecompiler.soil import relief
-from notecompiler.soil.boussinesq import local_stresses
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, cohesion_coefficient, earth_coefficient
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground, Stratum
+from notecompiler.soil.local_loads import added_pressure, local_stresses
 from notecompiler.soil.site import Site
 
 Mask = NDArray[np.bool_]
@@ -104,36 +104,64 @@ def face(
     in_soil = z < surface.level
     still = ground.gamma_w * np.maximum(ground.water_table - z, 0)
     water = np.maximum(still + ground.gamma_w * excess_head, 0)
-    column = ground.weight(surface.level, z) + ground.uniform_surcharge + still - water
-    loaded, pushing = (np.where(in_soil, np.maximum(column + local, 0), 0.0) for local in local_stresses(ground, z))
+    column = np.maximum(ground.weight(surface.level, z) + ground.uniform_surcharge + still - water, 0) * in_soil
+    loaded, pushing = (column + local * in_soil for local in local_stresses(ground, z))
     if surface.slope or surface.is_level:
         at_rest = pushing * (1 + math.sin(math.radians(surface.slope)))
     else:
-        at_rest = np.where(in_soil, np.maximum(pushing + relief.added_stress(ground, z), 0), 0.0)
+        at_rest = np.maximum(pushing + relief.added_stress(ground, z), 0) * in_soil
 
     active, rest, passive, increment = np.zeros((4, len(z)))
     for stratum, submerged, at in _zones(ground, z, in_soil):
+        zone = _Zone(ground, stratum, z[at], column[at])
         theta = quake.theta(ground, stratum, submerged) if quake else 0.0
-        k_a, k_ac = coefficients(ground, stratum, ACTIVE)
-        k_p, k_pc = coefficients(ground, stratum, PASSIVE)
-        active[at] = k_a * pushing[at] - k_ac * stratum.c
-        rest[at] = stratum.k0 * at_rest[at]
-        passive[at] = k_p * loaded[at] + k_pc * stratum.c
-        if quake and in_front:
-            passive[at] *= quake.passive_ratio(ground, stratum, theta)
-        elif quake:
-            increment[at] = quake.increment(ground, stratum, theta) * pushing[at]
-        if not surface.is_level:
-            # Under an endless slope Mononobe-Okabe already sees the ground; a polyline is shaken in the trial surfaces.
-            passive[at] *= relief.passive_ratio(ground, stratum, theta if in_front and not surface.slope else 0, z[at])
-            extra = relief.active_addition(ground, stratum, 0.0, z[at])
-            active[at] += extra
-            if quake and not in_front and surface.slope:
-                increment[at] += extra * quake.increment(ground, stratum, theta) / max(k_a, ground.ka_min, 1e-3)
-            elif quake and not in_front:
-                increment[at] += (1 + quake.kv) * relief.active_addition(ground, stratum, theta, z[at]) - extra
+        active[at], rest[at] = zone.active(), stratum.k0 * at_rest[at]
+        passive[at] = zone.passive(quake, theta) if in_front else zone.passive(None, 0.0)
+        if quake and not in_front:
+            increment[at] = zone.increment(quake, theta)
     active = np.maximum(active, ground.ka_min * (pushing if surface.slope else at_rest))
     return Face(in_soil, loaded, water, active, rest, np.maximum(passive, active), increment)
+
+
+@dataclass(frozen=True)
+class _Zone:
+    """Cells of one stratum, all above water or all below. `column` is their σ'_v without strip and line loads."""
+
+    ground: Ground
+    stratum: Stratum
+    z: Array
+    column: Array
+
+    def active(self) -> Array:
+        k, k_c = coefficients(self.ground, self.stratum, ACTIVE)
+        return k * self.column - k_c * self.stratum.c + self._extra(k, 0.0)
+
+    def increment(self, quake: Quake, theta: float) -> Array:
+        ground, stratum = self.ground, self.stratum
+        (k, k_c), rise = coefficients(ground, stratum, ACTIVE), quake.increment(ground, stratum, theta)
+        lost = k_c * stratum.c * (1 - quake.cohesion_left(ground, stratum, self.z))
+        shaken = (1 + quake.kv) * self._extra((k + rise) / (1 + quake.kv), theta, k)
+        return np.asarray(rise * self.column + lost + shaken - self._extra(k, 0.0))
+
+    def passive(self, quake: Quake | None, theta: float) -> Array:
+        ground, stratum = self.ground, self.stratum
+        k, k_c = coefficients(ground, stratum, PASSIVE)
+        cohesion = k_c * stratum.c * (quake.cohesion_left(ground, stratum, self.z) if quake else 1.0)
+        pressure = k * self.column + cohesion + added_pressure(ground, stratum, PASSIVE, k, 0.0, self.z)
+        if quake:
+            pressure *= quake.passive_ratio(ground, stratum, theta)
+        if not ground.surface.is_level:
+            # Under an endless slope Mononobe-Okabe already sees the ground; a polyline is shaken in the trial surfaces.
+            pressure *= relief.passive_ratio(ground, stratum, 0.0 if ground.surface.slope else theta, self.z)
+        return pressure
+
+    def _extra(self, k: float, theta: float, static: float | None = None) -> Array | float:
+        """What local loads and relief add to the active pressure. In an earthquake, `k` stands for the `static` one."""
+        ground, stratum = self.ground, self.stratum
+        extra = added_pressure(ground, stratum, ACTIVE, k, theta, self.z)
+        if ground.surface.slope:
+            return extra + relief.active_addition(ground, stratum, 0.0, self.z) * (k / static if static else 1.0)
+        return extra if ground.surface.is_level else extra + relief.active_addition(ground, stratum, theta, self.z)
 
 
 def _zones(ground: Ground, z: Array, in_soil: Mask) -> Iterator[tuple[Stratum, bool, Mask]]:

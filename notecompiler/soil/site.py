@@ -24,6 +24,10 @@ class Site:
     def ground(self, side: SideName) -> Ground:
         return self.back if side == "back" else self.front
 
+    def without_variable_loads(self, side: SideName) -> "Site":
+        ground = self.ground(side).without_variable_loads()
+        return replace(self, back=ground) if side == "back" else replace(self, front=ground)
+
     @property
     def flow(self) -> FlowNet | None:
         """None where the water stands still."""

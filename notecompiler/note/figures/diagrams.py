@@ -97,7 +97,7 @@ def envelopes(words: Words, wall: WallResults) -> Scene:
     whole = [np.array(wall.envelope(run, name) or np.zeros((2, len(z)))) * scale for run, name, scale in QUANTITIES]
     titles = [f"{words[name]}, {words[run]}" for run, name, _ in QUANTITIES]
     plots = panels(scene, 13, level_range(z[0], z[-1]), [padded(values) for values in whole], titles, words["levels"])
-    seismic = any(stage.seismic for stage in wall.stages)
+    seismic = any(stage.seismic and (stage.uls or stage.sls) for stage in wall.stages)
     for plot, (run, name, scale) in zip(plots, QUANTITIES, strict=True):
         for in_quake, colour, dash in ((False, BLUE, ()), (True, RED, DASHED)):
             if found := wall.envelope(run, name, in_quake):

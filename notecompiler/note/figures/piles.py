@@ -90,6 +90,7 @@ def connection(words: Words, found: Connection) -> Scene:
     block(centre - plate.width / 2, face, centre + plate.width / 2, -pile.t_f / 2, BLUE)
     block(centre - head, face - 0.05, centre + head, face, WHITE)
     plot.curve(0, (-pile.height, behind), GREY, 0.3, DASH_DOT)
+    scene.keep_clear(plot.at(0, -pile.height), plot.at(0, behind), 0.1)
     left, right = plot.at(-pile.width, 0)[0], plot.at(pile.width, 0)[0]
     scene.dimension((left, 6), (right, 6), f"B = {quantity(found.module, DIAMETER)}", (0, -1))
     scene.label(plot.at(centre + bar, behind - 0.04), words["tendon"], (1, 0))

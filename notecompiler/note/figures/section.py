@@ -28,14 +28,8 @@ from notecompiler.soil.ground import Ground
 Words = Mapping[str, str]
 Extent = tuple[float, float, float, float]  # distance behind, distance in front, lowest and highest level
 SIGNS: dict[SideName, int] = {"back": -1, "front": 1}
-_SOILS = (
-    ("#f4ecd8", ".."),
-    ("#e2d6bb", "///"),
-    ("#eeeae2", "--"),
-    ("#d9d0c3", "\\\\\\"),
-    ("#efe4cf", "xx"),
-    ("#e3e0d6", "||"),
-)
+_FILLS = ("#f4ecd8", "#e2d6bb", "#eeeae2", "#d9d0c3", "#efe4cf", "#e3e0d6")
+_GRAINS, _CLAYS = ("..", "oo", "..."), ("---", "///", "\\\\\\")
 _FREE_WATER = "#dcecf8"
 
 
@@ -62,7 +56,7 @@ def extent(wall: WallResults, stages: tuple[StageResults, ...]) -> Extent:
                 run, slope = tendon_length(support, length / 2), math.radians(support.inclination)
                 reach["back"] = max(reach["back"], run * math.cos(slope) + 0.12 * length)
                 levels.append(support.level - run * math.sin(slope))
-    return reach["back"], reach["front"], min(levels) - 0.08 * length, max(levels)
+    return reach["back"], reach["front"], min(levels) - 0.1 * length, max(levels)
 
 
 def view(scene: Scene, box: Box, shown: Extent, headroom: float) -> Plot:
@@ -74,7 +68,7 @@ def view(scene: Scene, box: Box, shown: Extent, headroom: float) -> Plot:
     return Plot(scene, box, (-behind - 0.55 * spare, ahead + 0.45 * spare), (top - height / scale, top))
 
 
-def sheet(shown: Extent, tallest: float = 82.0, headroom: float = 9.0, footer: float = 0.5) -> Plot:
+def sheet(shown: Extent, tallest: float = 76.0, headroom: float = 9.0, footer: float = 0.5) -> Plot:
     """A figure of its own, no taller than the drawing needs."""
     behind, ahead, low, high = shown
     scene = Scene(max(min(168 * (high - low) / (behind + ahead) + headroom + 1, tallest), 50))
@@ -105,6 +99,9 @@ class Section:
             x, y = self.plot.box[2] - 9 * self.weight - 1.5, self.plot.box[3] - 5.5
             self.scene.arrow((x, y), (x + 9 * self.weight, y), RED, 0.9)
             self.scene.arrow((x, y), (x, y - math.copysign(4.5, quake.kv)), RED, 0.9)
+            self.scene.keep_clear((x, y - 4.5), (x, y + 4.5), 0.3)
+            if not self.small:
+                self.scene.label((x, y), self.words["quake"], (-1.1, 0), RED)
 
     def annotate(self, properties: bool = False) -> None:
         """Levels, names and sizes. With `properties`, each layer's weight and strength too."""
@@ -187,13 +184,16 @@ class Section:
         for index, top, bottom in self._bands(ground):
             if surface.max() > bottom:
                 outline = np.vstack((plot.points(x, np.clip(surface, bottom, top)), plot.points(x[[-1, 0]], bottom)))
-                self.scene.area(outline, *_SOILS[(index + shift) % len(_SOILS)])
+                hatches = _CLAYS if ground.strata[index].c else _GRAINS
+                self.scene.area(outline, _FILLS[(index + shift) % len(_FILLS)], hatches[index % len(hatches)])
                 if index:
                     plot.curve(x, np.minimum(surface, top), GREY, 0.4)
         plot.curve(x, surface, INK, 0.9 * self.weight)
+        for start, end in pairwise([] if self.small else plot.points(x, surface).tolist()):
+            self.scene.keep_clear(start, end, 0.05)
         if ground.water is not None and plot.y[0] < ground.water < plot.y[1]:
             plot.curve(x[[0, -1]], ground.water, WATER, 0.7 * self.weight, DASHED)
-            px, py = plot.at(x[-1] * 0.22, ground.water)
+            px, py = plot.at(x[-1] * (0.22 if side == "back" else 0.75), ground.water)
             size = 1.1 * self.weight
             self.scene.area([(px, py), (px - size, py + 1.7 * size), (px + size, py + 1.7 * size)], WHITE, edge=WATER)
             self.scene.line([(px - size, py - 0.6 * size), (px + size, py - 0.6 * size)], WATER, 0.4)

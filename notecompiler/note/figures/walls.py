@@ -10,8 +10,7 @@ from notecompiler.formulas.kinds import ANGLE, LENGTH, LINE_FORCE
 from notecompiler.note.figures.scene import DASH_DOT, DASHED, INK, RED, WIDTH, Scene
 from notecompiler.note.figures.section import Section, Words, extent, sheet, view
 from notecompiler.note.numbers import decimal, number, quantity
-
-SKETCHES_A_FIGURE = 8
+from notecompiler.project.supports import Tendon
 
 
 def _headroom(wall: WallResults, stage: StageResults) -> float:
@@ -69,6 +68,12 @@ def anchor_block(words: Words, wall: WallResults, stage: StageResults, block: Bl
         ((corner[0] - 10, rear), (corner[0], rear), "P₂", block.rear_thrust[0], (-1, 0.5)),
         (centre, (centre[0], centre[1] - 7), "W + Q", weight, (1, -1.2)),
     )
+    anchor = wall.wall.supports[block.support]
+    if isinstance(anchor, Tendon):
+        slope, head = math.radians(anchor.inclination), plot.at(0, anchor.level)
+        tail, tip = ((head[0] + run * math.cos(slope), head[1] + run * math.sin(slope)) for run in (2, 12))
+        scene.arrow(tail, tip, INK, 1.1, 2.2)
+        scene.label(tip, f"T = {quantity(block.pull, LINE_FORCE)}", (1, 0))
     for start, end, *_ in forces:
         scene.arrow(start, end, INK, 1.1, 2.2)
         scene.keep_clear(start, end)

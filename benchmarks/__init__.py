@@ -1,0 +1,1 @@
+"""Timings, as medians of ratios measured in one run: `make bench`."""

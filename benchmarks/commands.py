@@ -1,0 +1,89 @@
+"""Whole commands on Magland, against one pass of pdfLaTeX over its finished note."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+
+MAGLAND = Path(__file__).parent.parent / "projects" / "magland"
+PROGRAM = [sys.executable, "-m", "notecompiler"]
+ROUNDS = 7
+
+
+def seconds(command: list[str | Path], folder: Path | None = None) -> float:
+    start = time.perf_counter()
+    subprocess.run(command, cwd=folder, capture_output=True, check=True)
+    return time.perf_counter() - start
+
+
+def peak_memory(command: list[str | Path]) -> float:
+    """In MB: the resident memory of the command and all its children together, sampled from Linux's /proc."""
+
+    def resident(pid: int) -> int:
+        try:
+            children = (
+                int(child)
+                for task in Path(f"/proc/{pid}/task").iterdir()
+                for child in (task / "children").read_text().split()
+            )
+            return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * 4096 + sum(map(resident, children))
+        except OSError:
+            return 0
+
+    peak = 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, resident(process.pid))
+            time.sleep(0.02)
+    return peak / 1e6
+
+
+def rows() -> Iterator[tuple[str, str, str]]:
+    with tempfile.TemporaryDirectory() as temporary:
+        project, out, passes = (Path(temporary) / name for name in ("magland", "out", "passes"))
+        shutil.copytree(MAGLAND, project)
+        # A working copy, as an engineer edits it: its current revision is not frozen yet.
+        shutil.rmtree(project / "revisions" / "B")
+        build, text = [*PROGRAM, "build", project, "--out", out, "--no-annex"], project / "text" / "location.md"
+        original, tex = text.read_text(encoding="utf-8"), ["pdflatex", "-interaction=batchmode", "note.tex"]
+        memory = peak_memory(build)
+        shutil.copytree(out, passes)
+        for _ in range(3):
+            seconds(tex, passes)
+        rounds = []
+        for _ in range(ROUNDS):
+            text.write_text(original, encoding="utf-8")
+            shutil.rmtree(out)
+            times = [seconds(tex, passes), seconds([*PROGRAM, "check", project]), seconds(build), seconds(build)]
+            for edited in (original.replace("borde", "longe"), "\n\n".join([original] * 6)):
+                text.write_text(edited, encoding="utf-8")
+                times.append(seconds(build))
+            rounds.append(times)
+
+        yield "P, one pass of pdfLaTeX", "", f"{median(times[0] for times in rounds):.2f} s"
+        works = {
+            "`check`, whole process": "1 P",
+            "`build` from nothing": "6 P",
+            "`build` with no change": "0.5 P",
+            "`build` after a text edit": "2.5 P",
+            "`build` after an edit that moves page numbers, and so needs a second pass": "",
+        }
+        for index, (work, target) in enumerate(works.items(), start=1):
+            ratio, duration = (
+                median(times[index] / times[0] for times in rounds),
+                median(times[index] for times in rounds),
+            )
+            yield work, target, f"{ratio:.2f} P ({duration:.2f} s)"
+        yield "Memory of `build` from nothing, all processes", "500 MB", f"{memory:.0f} MB"
+        shutil.rmtree(out)
+        yield "`build` from nothing, with the sensitivity annex", "20 s", f"{seconds(build[:-1]):.1f} s"
+        for wall in ("pt46", "pt57", "pt57-cantilever"):
+            yield (
+                f"`size` on {wall}, whole catalogue",
+                "30 s",
+                f"{seconds([*PROGRAM, 'size', project, '--wall', wall]):.1f} s",
+            )

@@ -1,0 +1,74 @@
+import math
+
+import numpy as np
+import pytest
+
+from notecompiler import ProjectError
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE, earth_coefficient
+from notecompiler.soil.earthquake import Quake
+from notecompiler.soil.pressures import face
+from validation.closed_forms import at, soil
+from validation.common import SAND, dig, wall
+
+
+@pytest.mark.parametrize("limit", [ACTIVE, PASSIVE])
+def test_k_is_continuous_where_the_stress_field_gains_a_discontinuity(limit):
+    slope = -10 * limit
+    assert earth_coefficient(limit, 30, 1 / 3, slope - 0.01) == pytest.approx(
+        earth_coefficient(limit, 30, 1 / 3, slope + 0.01), rel=2e-3
+    )
+
+
+def test_passive_pressure_grows_with_the_width_of_a_berm():
+    depths = -np.arange(0.25, 6, 0.5)
+
+    forces = [face(soil(((0, 0), (width, 0), (width + 4, -2))), depths).passive.sum() for width in (0.1, 2, 6, 40)]
+    assert forces == sorted(forces)
+    assert face(soil(((0, -2),)), depths).passive.sum() < forces[0]
+    assert forces[-1] == pytest.approx(face(soil(), depths).passive.sum(), rel=0.005)
+
+
+def test_cohesion_with_typed_coefficients_and_the_floor_of_the_active_pressure():
+    found = wall([SAND | {"c": 10, "ka": 0.25, "kp": 4}])
+    back, depth = found.stages[0].sls.pressures.back, -found.mesh.middles
+    assert back.active == pytest.approx(np.maximum(5 * depth - 10, 2 * depth))
+    assert back.passive == pytest.approx(80 * depth + 40)
+
+
+def test_westergaards_force_on_free_water():
+    z = -np.arange(0.005, 4, 0.01)
+    pressure = Quake(0.05, 0.025, 0.1).hydrodynamic(soil(((0, -4),), water=0), -10, z)
+    assert pressure.sum() * 0.01 == pytest.approx(7 / 12 * 0.1 * 10 * 4**2, rel=1e-3)
+
+
+def test_gravity_tilts_more_under_water():
+    ground, quake = soil(water=0), Quake(0.1, -0.05, 0.1)
+    assert math.tan(math.radians(quake.theta(ground, ground.strata[0], submerged=True))) == pytest.approx(
+        18 / 10 * 0.1 / 0.95
+    )
+
+
+def test_no_shaking_leaves_the_static_pressures():
+    still, shaken = (
+        at(soil(), -3),
+        at(soil(), -3, Quake(0, 0, 0, friction_factor=1, passive_friction=True), in_front=True),
+    )
+    assert shaken.passive == pytest.approx(still.passive)
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"back": {"ground": {"level": 0, "slope": 32}}}, "steeper than the friction angle"),
+        ({"stages": [dig([[0, -2], [1, -2], [2, -4]])]}, "steeper than the friction angle"),
+        (
+            {"water": 0, "top": {"seismic": {"zone": 5, "soil_class": "E"}}, "stages": [dig(-2, seismic="up")]},
+            "beyond Mononobe-Okabe",
+        ),
+        ({"water": -1, "stages": [{"id": "s", "front": {"water": "dry"}, "flow": "seepage"}]}, "both sides"),
+    ],
+)
+def test_what_a_method_cannot_treat_is_refused_at_its_stage(keys, said):
+    with pytest.raises(ProjectError, match=said) as caught:
+        wall(**keys)
+    assert caught.value.problems[0].path == "walls.w.stages[0]"

@@ -1,0 +1,82 @@
+import json
+
+import pytest
+
+from notecompiler import load
+from notecompiler.catalog.piles import profiles
+from notecompiler.studies import sizing
+from notecompiler.workers import Pool
+from tests.helpers import edited, results_of, run, write
+from validation.common import DATA
+
+FEW = ("GU 6N", "GU 8S", "PU 12", "AZ 12-770", "AZ 18-800", "AZ 26-700")
+SOFT_BELOW = "alpha: 0.5}", "alpha: 0.5}\n    - {name: Vase, top: 501.5, gamma: 16, phi: 8, em: 1, alpha: 0.67}"
+
+
+def size(folder, *pairs, **ranges):
+    with Pool(sizing.__name__) as pool:
+        return sizing.size(load(write(folder, edited(*pairs))), "w", sizing.Ranges(**ranges), pool)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [(), SOFT_BELOW, ("    stages:", "    limits: {displacement: 18}\n    stages:")],
+    ids=["plain", "soft", "stiff"],
+)
+def test_the_search_finds_what_brute_force_finds(tmp_path, change):
+    passing = {}
+    for name in FEW:
+        for length in (quarter / 4 for quarter in range(24, 53)):
+            if (
+                name not in passing
+                and results_of(tmp_path, *change, "AZ 38-700N", name, "toe: 500", f"toe: {510 - length}").verdict
+                == "pass"
+            ):
+                passing[name] = profiles()[name].mass * length, name, 510 - length
+    found = size(tmp_path, *change, profiles=FEW, lengths=(6, 13), best=3)
+    assert passing
+    assert [(one.mass, one.profile, one.toe) for one in found.designs] == sorted(passing.values())[:3]
+
+
+def test_a_class_4_pile_never_passes(tmp_path):
+    found = size(tmp_path, "life: 50", "life: 100", profiles=("AZ 18-800",), lengths=(10, 10))
+    assert (found.designs, found.blocking) == ([], ["bending"])
+
+
+def test_anchors_are_sized_on_request(tmp_path):
+    (best,) = size(
+        tmp_path, "bond_length: 7", "bond_length: 2", profiles=("AZ 12-770",), lengths=(9, 10), anchors=True
+    ).designs
+    anchor = best.anchors["t1"]
+    changes = (
+        "AZ 38-700N",
+        best.profile,
+        "toe: 500",
+        f"toe: {best.toe}",
+        "free_length: 7",
+        f"free_length: {anchor['free_length']}",
+    )
+    assert results_of(tmp_path, *changes, "bond_length: 7", f"bond_length: {anchor['bond_length']}").verdict == "pass"
+    assert (
+        results_of(tmp_path, *changes, "bond_length: 7", f"bond_length: {anchor['bond_length'] - 1}").verdict == "fail"
+    )
+
+
+def test_what_blocks_is_named(tmp_path):
+    done = run("size", write(tmp_path, edited("qs: 150", "qs: 20")), "--profile", "PU 2*", "--length", "9..10")
+    assert (done.returncode, "t1.bond_uls" in done.stdout) == (1, True)
+
+
+def test_pt57_gets_a_lighter_wall_that_check_passes(tmp_path):
+    best = json.loads(run("size", DATA / "magland.yaml", "--wall", "pt57", "--json").stdout)["walls"]["pt57"]
+    text = edited(
+        "PU 22",
+        best["profile"],
+        "toe: 499.22",
+        f"toe: {best['toe']}",
+        text=(DATA / "magland.yaml").read_text(encoding="utf-8"),
+    )
+    found = json.loads(run("check", write(tmp_path, text), "--json").stdout)["walls"]["pt57"]
+    assert found["verdict"] == "pass"
+    assert found["mass"] == pytest.approx(best["mass"])
+    assert best["mass"] < 143.6 * 12

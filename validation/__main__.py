@@ -1,0 +1,67 @@
+"""Print docs/validation.md. It needs OpenSeesPy, and takes some minutes."""
+
+import inspect
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from notecompiler.catalog.piles import profiles
+from notecompiler.catalog.steels import STEELS
+from notecompiler.checks.section import Section
+from notecompiler.workers import Pool
+from validation import closed_forms, opensees, published, random_walls
+from validation.common import Comparison
+
+RANDOM_WALLS = 2_000
+
+
+def table(section: Callable[[], Iterator[Comparison]]) -> str:
+    title, _, introduction = inspect.getdoc(section).partition("\n\n")
+    rows = list(section())
+    sourced = any(row.source for row in rows)
+    lines = [f"## {title}", "", *([introduction, ""] if introduction else [])]
+    lines += [
+        "| Quantity | Ours | Reference | Gap | Allowed |" + " Source |" * sourced,
+        "|---|--:|--:|--:|--:|" + "---|" * sourced,
+    ]
+    for row in rows:
+        gap = "" if row.gap is None else f"{round(100 * row.gap, 1) + 0.0:+.1f} %"
+        allowed = "" if row.allowed is None else f"{'+' * row.only_above}{100 * row.allowed:g} %"
+        cells = [row.quantity, f"{row.ours:.5g}", f"{row.reference:.5g}", gap if row.holds else f"**{gap}**", allowed]
+        lines.append(f"| {' | '.join(cells + [row.source] * sourced)} |")
+    return "\n".join(lines)
+
+
+def classes() -> str:
+    listed = [(profile, grade, value) for profile in profiles().values() for grade, value in profile.classes.items()]
+    worse = [
+        f"{one.name} in {grade}" for one, grade, value in listed if Section(one, STEELS[grade]).design_class != value
+    ]
+    return (
+        f"## Classes\n\nOf {len(listed)} classes of new piles in the catalogue, we find {len(worse)} one class worse, each "
+        f"within 4 % of its limit, and keep the worse: {', '.join(worse)}."
+    )
+
+
+def random_sample() -> str:
+    with Pool(random_walls.__name__) as pool:
+        counts = sum(pool.map("examine", ((seed,) for seed in range(RANDOM_WALLS))), Counter())
+    return (
+        f"## Random walls\n\n{counts['walls']} seeded walls mix all the features. None gave an exception or a NaN. "
+        f"In {counts['standing']} runs of a stage the shear and the moment close at the toe. {counts['collapsed_walls']} "
+        f"walls collapse, in {counts['collapses']} runs; a linear programme confirms for each run that no pressures "
+        "within their bounds can balance the wall."
+    )
+
+
+if __name__ == "__main__":
+    parts = [
+        "# Validation",
+        "Made by `make docs`. The tests assert every row, and run a sample of the random walls. No input, tolerance or "
+        "solver setting was tuned to a reference. [The check values](../validation/data/README.md) have their origins beside them.",
+        *map(table, (*published.SECTIONS, *closed_forms.SECTIONS, opensees.against_opensees)),
+        classes(),
+        random_sample(),
+        (Path(__file__).parent / "unconfirmed.md").read_text(encoding="utf-8").strip(),
+    ]
+    print("\n\n".join(parts))
