@@ -55,8 +55,9 @@ def against_opensees() -> tuple[str, str, str]:
 
     gap = np.abs(ours() - theirs()).max() / np.abs(ours()).max()
     assert gap < 1e-3, "the two solvers must give the same answer"
-    pairs = [(seconds(theirs), seconds(ours)) for _ in range(31)]
-    measured = f"{median(slow / fast for slow, fast in pairs):.0f} times faster ({median(fast for _, fast in pairs) * 1e3:.1f} ms)"
+    pairs = [[median(seconds(work) for _ in range(5)) for work in (theirs, ours)] for _ in range(15)]
+    ratio, duration = median(slow / fast for slow, fast in pairs), median(fast for _, fast in pairs)
+    measured = f"{ratio:.1f} times faster ({duration * 1e3:.1f} ms)"
     return "One stage with its set-up, against OpenSeesPy", "10 times faster", measured
 
 

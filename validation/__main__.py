@@ -38,8 +38,8 @@ def classes() -> str:
         f"{one.name} in {grade}" for one, grade, value in listed if Section(one, STEELS[grade]).design_class != value
     ]
     return (
-        f"## Classes\n\nOf {len(listed)} classes of new piles in the catalogue, we find {len(worse)} one class worse, each "
-        f"within 4 % of its limit, and keep the worse: {', '.join(worse)}."
+        f"## Classes\n\nOf {len(listed)} classes of new piles in the catalogue, we find {len(worse)} one class worse, "
+        f"each within 4 % of its limit, and keep the worse: {', '.join(worse)}."
     )
 
 
@@ -48,9 +48,9 @@ def random_sample() -> str:
         counts = sum(pool.map("examine", ((seed,) for seed in range(RANDOM_WALLS))), Counter())
     return (
         f"## Random walls\n\n{counts['walls']} seeded walls mix all the features. None gave an exception or a NaN. "
-        f"In {counts['standing']} runs of a stage the shear and the moment close at the toe. {counts['collapsed_walls']} "
-        f"walls collapse, in {counts['collapses']} runs; a linear programme confirms for each run that no pressures "
-        "within their bounds can balance the wall."
+        f"In {counts['standing']} runs of a stage the shear and the moment close at the toe. "
+        f"{counts['collapsed_walls']} walls collapse, in {counts['collapses']} runs; a linear programme confirms for "
+        "each run that no pressures within their bounds can balance the wall."
     )
 
 
@@ -58,7 +58,8 @@ if __name__ == "__main__":
     parts = [
         "# Validation",
         "Made by `make docs`. The tests assert every row, and run a sample of the random walls. No input, tolerance or "
-        "solver setting was tuned to a reference. [The check values](../validation/data/README.md) have their origins beside them.",
+        "solver setting was tuned to a reference. [The check values](../validation/data/README.md) have their "
+        "origins beside them.",
         *map(table, (*published.SECTIONS, *closed_forms.SECTIONS, opensees.against_opensees)),
         classes(),
         random_sample(),

@@ -21,21 +21,21 @@ class Points:
     z: Array
     turning: NDArray[np.bool_]
     element: NDArray[np.intp]
-    shape: Array
+    shape: Array  # a row for each of the four
 
     @cached_property
     def dofs(self) -> NDArray[np.intp]:
-        return 2 * self.element[:, None] + np.arange(4)
+        return 2 * self.element + np.arange(4)[:, None]
 
     def movement(self, dofs: Array) -> Array:
-        return np.asarray(np.einsum("ij,ij->i", self.shape, dofs[self.dofs]))
+        return np.asarray((self.shape * dofs.take(self.dofs)).sum(axis=0))
 
     def __add__(self, other: "Points") -> "Points":
         return Points(
             np.concatenate((self.z, other.z)),
             np.concatenate((self.turning, other.turning)),
             np.concatenate((self.element, other.element)),
-            np.concatenate((self.shape, other.shape)),
+            np.hstack((self.shape, other.shape)),
         )
 
 
@@ -76,7 +76,7 @@ class Mesh:
         elif turning.any():
             slope = (-6 * t * rest / span, rest * (1 - 3 * t), 6 * t * rest / span, t * (3 * t - 2))
             shape = np.where(turning, slope, shape)
-        return Points(z, turning, element, np.ascontiguousarray(shape.T))
+        return Points(z, turning, element, shape)
 
 
 def statics(

@@ -1,12 +1,13 @@
 """The equilibrium of an elastic beam on elasto-plastic springs.
 
-The energy is convex and piecewise quadratic, so Newton steps with an exact line search reach its minimum. It has
+The energy is convex and piecewise quadratic, so Newton steps with a line search reach its minimum. It has
 no minimum, and the wall collapses, exactly when some rigid movement yields the springs and still releases work.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from notecompiler.errors import MethodError
 from notecompiler.formulas.kinds import Array
@@ -21,10 +22,14 @@ _ROW, _COLUMN = np.tril_indices(4)
 
 @dataclass(frozen=True)
 class Springs:
-    """Each gives the force `load + clip(rest − stiffness × movement, low, high)` towards the front."""
+    """Each gives the force `clip(rest − stiffness × movement, low, high)` towards the front, `at` one of the points.
+
+    Every point has a spring at least, and a constant `load`.
+    """
 
     points: Points
     load: Array
+    at: NDArray[np.intp]
     rest: Array
     stiffness: Array
     low: Array
@@ -35,7 +40,7 @@ class Springs:
 class Solution:
     dofs: Array
     movement: Array
-    forces: Array  # of the springs, without their load
+    forces: Array
     iterations: int
     residual: float  # what is left of the total force, and of the moment over the wall's length, in kN/m
 
@@ -51,11 +56,11 @@ class Beam:
         inverse, zero, one = 1 / self._span, np.zeros_like(self._span), np.ones_like(self._span)
         ends = np.array(((inverse, one, -inverse, zero), (inverse, zero, -inverse, one)))
         matrices = np.einsum("aie,ab,bje,e->eij", ends, ((2.0, 1.0), (1.0, 2.0)), ends, self._stiffness)
-        self.band = self.banded(self.places(np.arange(len(self._span))), matrices[:, _ROW, _COLUMN])
+        self.band = self.banded(self.places(np.arange(len(self._span))), matrices[:, _ROW, _COLUMN].T)
 
     def places(self, element: np.ndarray) -> np.ndarray:
         """Where the lower triangle of each element's matrix goes in the flattened band."""
-        return np.asarray((8 * element[:, None] + 3 * _COLUMN + _ROW).ravel())
+        return np.asarray((8 * element + (3 * _COLUMN + _ROW)[:, None]).ravel())
 
     def banded(self, places: np.ndarray, entries: Array) -> Array:
         return np.asarray(np.bincount(places, entries.ravel(), 4 * self.size).reshape(self.size, 4).T, dtype=float)
@@ -75,49 +80,57 @@ class Beam:
 
 def solve(beam: Beam, springs: Springs, start: Array) -> Solution | None:
     """None where there is no equilibrium."""
-    points = springs.points
+    points, at, low, high, stiffness = springs.points, springs.at, springs.low, springs.high, springs.stiffness
     top, length = beam.mesh.nodes[0], beam.mesh.nodes[0] - beam.mesh.nodes[-1]
     if _collapses(springs, top):
         return None
-    lever = np.where(points.turning, 1.0, points.z - top) / length
-    places, products = beam.places(points.element), points.shape[:, _ROW] * points.shape[:, _COLUMN]
-    noise = 1e-14 * beam.band[0].max()
-    dofs = start
+    rigid = np.array((~points.turning, np.where(points.turning, 1.0, points.z - top) / length))
+    places, products = beam.places(points.element), points.shape[_ROW] * points.shape[_COLUMN]
+    noise, dof_of, yielding = 1e-14 * beam.band[0].max(), points.dofs.ravel(), low < high
+    dofs, movement = start, points.movement(start)[at]
     for iteration in range(_MOST_ITERATIONS):
-        movement = points.movement(dofs)
-        trial = springs.rest - springs.stiffness * movement
-        forces = np.minimum(np.maximum(trial, springs.low), springs.high)
-        total = forces + springs.load
-        pull = np.bincount(points.dofs.ravel(), (points.shape * total[:, None]).ravel(), beam.size) - beam.forces(dofs)
-        residual = max(abs(total @ ~points.turning), abs(total @ lever))
-        tolerance = _TOLERANCE * (np.abs(total).sum() + 1)
+        trial = springs.rest - stiffness * movement
+        forces = np.minimum(np.maximum(trial, low), high)
+        total = np.bincount(at, forces) + springs.load
+        pull = np.bincount(dof_of, (points.shape * total).ravel(), beam.size) - beam.forces(dofs)
+        residual, tolerance = np.abs(rigid @ total).max(), _TOLERANCE * (np.abs(forces).sum() + 1)
         if residual < tolerance and np.abs(pull).max() < tolerance + noise * np.abs(dofs).max():
             return Solution(dofs, movement, forces, iteration, float(residual))
-        elastic = (trial >= springs.low) & (trial <= springs.high) & (springs.low < springs.high)
+        elastic = (forces == trial) & yielding
         for softness in (1e-9, 1e-6, 1e-3, 1.0):  # yielded springs keep a trace of stiffness, or the matrix is singular
-            tangent = np.where(elastic, springs.stiffness, softness * springs.stiffness)
-            _, step, singular = dpbsv(beam.band + beam.banded(places, products * tangent[:, None]), pull, lower=1)
+            tangent = stiffness * np.where(elastic, 1.0, softness)
+            band = beam.band + beam.banded(places, products * np.bincount(at, tangent))
+            _, step, singular = dpbsv(band, pull, lower=1, overwrite_ab=1)
             if not singular:
                 break
         else:
             break
-        dofs = dofs + step * _step_length(springs, trial, points.movement(step), pull @ step, step @ beam.forces(step))
+        change, descent = points.movement(step)[at], pull @ step
+        share = _step_length(springs, trial, forces, change, descent, max(descent - tangent @ change**2, 0.0))
+        dofs, movement = dofs + share * step, movement + share * change
     raise MethodError("the staged model does not converge", "check the orders of magnitude of the stiffnesses")
 
 
-def _step_length(springs: Springs, trial: Array, movement: Array, descent: float, bending: float) -> float:
-    """Where the energy's slope, which is piecewise linear along the step, comes to zero."""
-    rate = springs.stiffness * movement
+def _step_length(springs: Springs, trial: Array, forces: Array, change: Array, descent: float, bending: float) -> float:
+    """Where the energy's slope, which is piecewise linear along the step, comes to zero.
+
+    `descent` is that slope's opposite at the start, and `bending` the beam's own curvature. The whole step is taken
+    without a search when it ends downhill and has used up most of the slope.
+    """
+    rate = springs.stiffness * change
+    at_end = (forces - np.minimum(np.maximum(trial - rate, springs.low), springs.high)) @ change + bending - descent
+    if -0.5 * descent < at_end < 1e-6 * descent:
+        return 1.0
     moving = rate != 0
     rate, trial = rate[moving], trial[moving]
     one, other = (trial - springs.low[moving]) / rate, (trial - springs.high[moving]) / rate
     times = np.maximum(np.concatenate(([0.0], np.minimum(one, other), np.maximum(one, other))), 0)
-    curvature = rate * movement[moving]
+    curvature = rate * change[moving]
     order = times.argsort()
     times = times[order]
-    curvatures = np.maximum(np.concatenate(([0.0], curvature, -curvature))[order].cumsum(), 0) + max(bending, 0)
-    slopes = np.concatenate(([0.0], (curvatures[:-1] * np.diff(times)).cumsum()))
-    last = max(int(np.searchsorted(slopes, descent)) - 1, 0)
+    curvatures = np.maximum(np.concatenate(([0.0], curvature, -curvature))[order].cumsum(), 0) + bending
+    slopes = np.concatenate(([0.0], (curvatures[:-1] * (times[1:] - times[:-1])).cumsum()))
+    last = max(int(slopes.searchsorted(descent)) - 1, 0)
     return float(times[last] + (descent - slopes[last]) / curvatures[last]) if curvatures[last] > 0 else 1.0
 
 
@@ -126,7 +139,7 @@ def _collapses(springs: Springs, top: float) -> bool:
     turning = springs.points.turning
     order = np.argsort(-springs.points.z[~turning], kind="stable")
     height = springs.points.z[~turning][order] - top
-    low, high = springs.low + springs.load, springs.high + springs.load
+    low, high = (np.bincount(springs.at, bound) + springs.load for bound in (springs.low, springs.high))
     # A spring that moves towards the front ends at its low bound, and one that moves away at its high bound.
     for forward, backward, sign in ((low, high, 1), (high, low, -1)):
         above, below = forward[~turning][order], backward[~turning][order]

@@ -93,28 +93,30 @@ def advance(beam: Beam, loading: Loading, memory: Memory) -> Equilibrium | None:
     back_slip = np.where(back.fresh, -standing, memory.back_slip)
     front_slip = np.where(front.fresh, standing, memory.front_slip)
     soil = (
-        (loading.pressure, back.rest - back.stiffness * back_slip, back.stiffness, back.active, back.passive),
-        (0 * heights, front.stiffness * front_slip - front.rest, front.stiffness, -front.passive, -front.active),
+        (back.rest - back.stiffness * back_slip, back.stiffness, back.active, back.passive),
+        (front.stiffness * front_slip - front.rest, front.stiffness, -front.passive, -front.active),
     )
     rows = [
-        (0.0, memory.offsets.get(name, held.stiffness * moved), held.stiffness, held.low, held.high)
+        (memory.offsets.get(name, held.stiffness * moved), held.stiffness, held.low, held.high)
         if held.jacked is None
-        else (0.0, held.jacked, 0.0, held.jacked, held.jacked)
+        else (held.jacked, 0.0, held.jacked, held.jacked)
         for (name, held), moved in zip(loading.restraints.items(), places.movement(memory.dofs), strict=False)
     ]
-    rows += [(action.value, 0.0, 0.0, 0.0, 0.0) for action in loading.actions]
-    table = np.hstack((*(np.array(side) * heights for side in soil), np.array(rows).reshape(-1, 5).T))
-    springs = Springs(mesh.cells + mesh.cells + places, *table)
+    rows += [(action.value, 0.0, action.value, action.value) for action in loading.actions]
+    table = np.hstack((*(np.array(side) * heights for side in soil), np.array(rows).reshape(-1, 4).T))
+    load = np.concatenate((loading.pressure * heights, np.zeros(len(items))))
+    at = np.concatenate((np.arange(count), np.arange(count + len(items))))  # a cell has a spring on each side
+    springs = Springs(mesh.cells + places, load, at, *table)
     solution = solve(beam, springs, memory.dofs)
     if solution is None:
         return None
 
     on_back, on_front = solution.forces[:count] / heights, -solution.forces[count : 2 * count] / heights
-    actions, moves = (solution.forces + springs.load)[2 * count :], solution.movement[2 * count :]
+    actions, moves = solution.forces[2 * count :], solution.movement[2 * count :]
     offsets = {}
     for (name, held), force, moved, row in zip(loading.restraints.items(), actions, moves, rows, strict=False):
         slack = force == 0 and held.jacked is None  # a slack support keeps its length; a yielded one does not
-        offsets[name] = row[1] if slack else float(force + held.stiffness * moved)
+        offsets[name] = row[0] if slack else float(force + held.stiffness * moved)
     moved = solution.movement[:count]
     shear, moment = statics(mesh.levels, loading.pressure + on_back - on_front, places.z, places.turning, actions)
     return Equilibrium(
