@@ -143,6 +143,7 @@ figures:
   toe: Pied
   water: Eau
   layer: Couche
+  top: toit à
   height: H =
   embedment: Fiche
   free: Libre

@@ -39,7 +39,7 @@ def redline(old: str, new: str, changed_figures: Set[str]) -> str:
         for plain, table, figure in _LABEL.findall(new_body)
     }
     old_body = re.sub(r"\\(?:page)?ref\{([^}]*)\}", lambda found: found[0] if found[1] in labels else "×", old_body)
-    lines = []
+    lines = [r"\nclegend"]
     for before, after in _align(_blocks(old_body), _blocks(new_body), _identity):
         figure = _FIGURE.fullmatch(after or "")
         if figure and before is not None and figure[4] in changed_figures:

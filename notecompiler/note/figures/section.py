@@ -93,8 +93,9 @@ class Section:
         self.scene.line(ends, INK, 2.6 * self.weight)
         self.scene.keep_clear(*ends, 0.7)
         stacked = dict.fromkeys(SIGNS, 0.0)
-        for name in self.state.loads:
-            self._load(self.wall.wall.loads[name], stacked)
+        loads = (self.wall.wall.loads[name] for name in self.state.loads)
+        for load in sorted(loads, key=lambda load: not isinstance(load, UniformLoad)):
+            self._load(load, stacked)
         if quake := self.stage.site.quake:
             x, y = self.plot.box[2] - 9 * self.weight - 1.5, self.plot.box[3] - 5.5
             self.scene.arrow((x, y), (x + 9 * self.weight, y), RED, 0.9)
@@ -105,6 +106,9 @@ class Section:
 
     def annotate(self, properties: bool = False) -> None:
         """Levels, names and sizes. With `properties`, each layer's weight and strength too."""
+        self._layers("back", self.stage.site.back, properties)
+        if self.state.front.soil != self.state.back.soil:
+            self._layers("front", self.stage.site.front, properties)
         for note in self._notes:
             self.scene.label(*note)
         self._level(0, self.pile.head, 1, self.words["head"])
@@ -124,8 +128,6 @@ class Section:
                 self.scene.label(
                     self.plot.at(sign * x, float(ground.surface.at(x))), quantity(ground.surface.slope, ANGLE), (0, -1)
                 )
-            if side == "back" or self.state.front.soil != self.state.back.soil:
-                self._layers(side, ground, properties)
 
     def dimensions(self) -> None:
         back, front = self.state.back.ground.level, self.state.front.ground.level
@@ -201,20 +203,25 @@ class Section:
             self._note((px + size, py), f"{self.words['water']} {number(ground.water, LENGTH)}", (1, 0.8), WATER)
 
     def _layers(self, side: SideName, ground: Ground, properties: bool) -> None:
-        sign, reach = SIGNS[side], self._reach(side)
+        """Each label gives its layer's top, and they stay in order even where layers are too thin to hold them."""
+        sign, reach, found = SIGNS[side], self._reach(side), []
         for index, top, bottom in self._bands(ground):
             x = reach if ground.surface.at(reach) > bottom else 0.0
-            top = min(top, float(ground.surface.at(x)))
-            if top <= bottom:
-                continue
-            stratum = ground.strata[index]
-            text = fitted(stratum.name or f"{self.words['layer']} {index + 1}", 52)
+            top, stratum = min(top, float(ground.surface.at(x))), ground.strata[index]
+            text = fitted(stratum.name or f"{self.words['layer']} {index + 1}", 48)
+            text += f", {self.words['top']} {number(stratum.top, LENGTH)}" if index else ""
             if properties:
                 strength = f"φ′ = {shortest(stratum.phi)}°, c′" if not stratum.undrained else "cu"
                 text += f"\nγ = {shortest(stratum.gamma)} kN/m³, {strength} = {shortest(stratum.c)} kPa"
-            if index and top == stratum.top:
-                self.scene.label(self.plot.at(sign * x, top), number(top, LENGTH), (-sign, -0.75), GREY)
-            self.scene.label(self.plot.at(sign * x, (top + bottom) / 2), text, (-sign if x else sign, 0))
+            if top > bottom:
+                found.append((self.plot.at(sign * x, (top + bottom) / 2), text, -sign if x else sign))
+        pitch = 5.9 if properties else 3.0
+        heights: list[float] = []
+        for count, ((_, y), *_) in enumerate(found):
+            lowest = self.plot.box[1] + (len(found) - count - 0.4) * pitch
+            heights.append(max(min([y, *(above - pitch for above in heights[-1:])]), lowest))
+        for (at, text, way), y in zip(found, heights, strict=True):
+            self.scene.label((at[0], y), text, (way, 0))
 
     def _support(self, name: str, support: Support) -> None:
         scene, head = self.scene, self.plot.at(0, support.level)
