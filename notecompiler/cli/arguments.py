@@ -1,7 +1,8 @@
 """Arguments that several commands share."""
 
+from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -15,6 +16,18 @@ Out = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON alone on standard output.")]
 Annex = Annotated[bool, typer.Option(help="Include the sensitivity annex, if the project has one.")]
+
+
+def decimal(least: float, most: float, meaning: str) -> Any:
+    """An option whose number may have a decimal comma."""
+
+    def read(text: str) -> float:
+        with suppress(ValueError):
+            if least <= (value := float(str(text).replace(",", "."))) <= most:
+                return value
+        raise typer.BadParameter(f"expected a number from {least:g} to {most:g}")
+
+    return typer.Option(parser=read, metavar="NUMBER", help=meaning)
 
 
 def number_range(option: str, text: str, unit: str = "") -> tuple[float, float]:

@@ -40,6 +40,8 @@ def init(
     from notecompiler.project.schema import json_schema
 
     file, starters = folder / "project.yaml", Path(__file__).parent / "starters"
+    if folder.is_file():
+        raise ProjectError(Problem((), "this is a file", "give the name of a folder", str(folder)))
     if file.exists():
         raise ProjectError(Problem((), "a project is already here", "choose another folder", str(file)))
     text = "\n".join((starters / f"{name}.yaml").read_text(encoding="utf-8") for name in ("head", kind.value))

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from notecompiler.cli import terminal
-from notecompiler.cli.arguments import Json, Out, ProjectPath
+from notecompiler.cli.arguments import Json, Out, ProjectPath, decimal
 from notecompiler.cli.terminal import say
 from notecompiler.errors import Problem, ProjectError
 from notecompiler.paths import default_output, project_file
@@ -79,9 +79,7 @@ def diff(
     json: Json = False,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print Markdown, for a merge request.")] = False,
     pdf: Annotated[bool, typer.Option("--pdf", help="Write a French change report and a redline of the note.")] = False,
-    threshold: Annotated[
-        float, typer.Option(min=0, max=100, help="Leave out results that move by less, in per cent.")
-    ] = 1.0,
+    threshold: Annotated[float, decimal(0, 100, "Leave out results that move by less, in per cent.")] = 1.0,
     out: Out = None,
 ) -> None:
     """Compare two revisions: verdicts, inputs, then results."""

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from notecompiler.cli import terminal
-from notecompiler.cli.arguments import Json, Out, ProjectPath, number_range
+from notecompiler.cli.arguments import Json, Out, ProjectPath, decimal, number_range
 from notecompiler.cli.terminal import say
 from notecompiler.errors import Problem, ProjectError
 from notecompiler.paths import default_output
@@ -28,7 +28,7 @@ def size(
     json: Json = False,
     profile: Annotated[Names, typer.Option(help="A profile, or a pattern such as 'AZ*'; repeat it for more.")] = None,
     length: Annotated[str | None, typer.Option(metavar="LOW..HIGH", help="The lengths of pile to try, in m.")] = None,
-    step: Annotated[float, typer.Option(min=0.05, max=5, help="Between two lengths, in m.")] = 0.25,
+    step: Annotated[float, decimal(0.05, 5, "Between two lengths, in m.")] = 0.25,
     steel: Annotated[Names, typer.Option(help="A grade to try, or 'all'; the wall's own by default.")] = None,
     anchors: Annotated[
         bool, typer.Option("--anchors", help="Also choose each anchor's bar, free length and bond length.")
@@ -48,8 +48,10 @@ def size(
     from notecompiler.workers import Pool
 
     loaded = load(project)
-    if not loaded.walls or (wall is not None and wall not in loaded.walls):
-        raise ProjectError(Problem(("--wall",), f"unknown wall '{wall or ''}'", suggestion(wall or "", loaded.walls)))
+    if not loaded.walls:
+        raise ProjectError(Problem((), "the project has no wall to size", "add one under `walls`"))
+    if wall is not None and wall not in loaded.walls:
+        raise ProjectError(Problem(("--wall",), f"unknown wall '{wall}'", suggestion(wall, loaded.walls)))
     grades = list(STEELS) if steel == ["all"] else [match(name, STEELS) or name for name in steel or ()]
     if unknown := next((name for name in grades if name not in STEELS), None):
         raise ProjectError(Problem(("--steel",), f"unknown steel '{unknown}'", suggestion(unknown, STEELS)))

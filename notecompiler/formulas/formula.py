@@ -37,7 +37,7 @@ class Value:
     kind: Kind
 
     def __float__(self) -> float:
-        return self.value
+        return float(self.value)
 
 
 @dataclass(frozen=True)

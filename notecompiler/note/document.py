@@ -21,9 +21,11 @@ from notecompiler.note.figures import charts, diagrams, piles, walls
 from notecompiler.note.figures.scene import Scene
 from notecompiler.note.latex import escape
 from notecompiler.paths import TEMPLATES, slug
-from notecompiler.project import files
+from notecompiler.project import files, pictures
 from notecompiler.project.dump import fingerprint
 from notecompiler.project.root import Project
+from notecompiler.project.tree import Node, Parser
+from notecompiler.project.values import suggestion
 from notecompiler.version import VERSION
 
 Drawing = Callable[..., Scene]
@@ -123,13 +125,20 @@ def project_words(project: Project) -> dict[str, Mapping[str, str]]:
     words: dict[str, Mapping[str, str]] = yaml.load((TEMPLATES / "words.yaml").read_text(encoding="utf-8"), loader)
     path = project.source.folder / "templates" / "words.yaml"
     if path.is_file():
-        try:
-            for group, entries in yaml.load(files.read_text(path), loader).items():
-                words[group] = {**words[group], **{key: str(text) for key, text in entries.items()}}
-        except (yaml.YAMLError, AttributeError, KeyError) as error:
-            cause = f"expected groups of words as in the program's words.yaml: {error}"
-            raise ProjectError(Problem((), cause, file=str(path), line=1, column=1)) from None
+        for group, node in _block(Parser(str(path), files.read_text(path)).parse()).items():
+            if group not in words:
+                raise ProjectError(node.place.problem((group,), f"unknown group '{group}'", suggestion(group, words)))
+            for key, word in _block(node).items():
+                if not isinstance(word.value, str):
+                    raise ProjectError(word.place.problem((group, key), "expected text", "put it between quotes"))
+                words[group] = {**words[group], key: word.value}
     return words
+
+
+def _block(node: Node) -> dict[str, Node]:
+    if not isinstance(node.value, dict):
+        raise ProjectError(node.place.problem((), "expected a block of keys", "follow the program's words.yaml"))
+    return node.value
 
 
 def _blame(error: Exception, own: Path) -> Exception:
@@ -160,9 +169,11 @@ def _figure(document: Document, label: str, scene: Scene, caller: Callable[[], s
     return Markup(f"\\ncfigure{{{label}}}{{{scene.width:g}mm}}{{{scene.height:g}mm}}{{{path}}}{{{caption}}}\n")
 
 
-def _picture(document: Document, project: Project, name: str) -> Markup:
+def _picture(document: Document, project: Project, name: str | None) -> Markup:
     """The path of one of the engineer's pictures, under a name that TeX can take."""
+    if name is None or name not in project.source.files:
+        raise ValueError("picture() needs a file that the project gives, as its `logo` or among its `figures`")
     source = project.source.files[name]
-    path = f"figures/{slug('picture', name)}{files.picture_suffix(source)}"
+    path = f"figures/{slug('picture', name)}{pictures.suffix(source)}"
     document.pictures[path] = source
     return Markup(path)

@@ -10,6 +10,8 @@ from markupsafe import Markup
 from notecompiler.note.latex import escape
 
 _SENTENCE_END = re.compile(r"(?<=[.!?…]) +(?=[A-ZÀ-Ý«])")
+_PRODUCT = re.compile(r"(?<=[\w)\]%°])\*+(?=[\w(\[])")
+_STAR = "\ue000"  # stands for a star that multiplies; no text may hold it
 _DEEPEST_INDENT = 4
 _STYLES = {"strong": r"\textbf", "em": r"\textit"}
 
@@ -24,6 +26,7 @@ def paragraphs(text: str) -> Markup:
     # Word's bullets are list marks too. Indentation is capped, which bounds the depth of lists.
     text = re.sub(r"(?m)^( *)[•·][ \t]+", r"\1- ", re.sub(r"(?m)^[ \t]{17,}", " " * 16, text))
     text = re.sub(r"(?m)^( *(?:[-+*]|\d+[.)]) +)(?=(?:[-+*]|\d+[.)]) )", "\\1\u200b", text)
+    text = _PRODUCT.sub(lambda stars: _STAR * len(stars[0]), text)
     lines: list[str] = []
     depth, mark, heading = 0, "", False
     for token in _parser().parse(text):
@@ -31,7 +34,7 @@ def paragraphs(text: str) -> Markup:
             depth += token.nesting
             lines += [r"\nclead"] * (token.nesting > 0 and "".join(lines[-2:]).endswith(":"))
         elif token.type == "list_item_open":
-            mark = str(escape(token.info + token.markup)) if token.info else "–"
+            mark = str(escape(token.info + token.markup)) if token.info or token.markup == "+" else "–"
         elif token.type in ("heading_open", "heading_close"):
             heading = token.nesting > 0
         elif token.type == "inline":
@@ -57,7 +60,7 @@ def _sentences(tokens: list[Token]) -> list[str]:
         else:
             text = token.markup if token.nesting else token.content.replace("\n", " ")
             for index, part in enumerate(_SENTENCE_END.split(text)):
-                written = str(escape(part))
+                written = str(escape(part.replace(_STAR, "*")))
                 for style in sorted(set(styles)) if part else ():
                     written = f"{style}{{{written}}}"
                 sentences[-1:] = [sentences[-1], written] if index else [sentences[-1] + written]

@@ -11,6 +11,7 @@ from notecompiler.note import tex
 from notecompiler.note.document import Document
 from notecompiler.paths import write_files
 from notecompiler.progress import Progress, silent
+from notecompiler.project.pictures import printable
 from notecompiler.workers import Pool
 
 _FIGURES_A_WORKER = 12  # fewer do not pay for a second worker's start
@@ -41,7 +42,7 @@ def draw(document: Document, pool: Pool, known: Mapping[str, bytes], progress: P
             progress("Drawing the figures", count, len(scenes))
         return {path: found[scene.key] for path, scene in document.scenes.items()}
 
-    return Figures({path: source.read_bytes() for path, source in document.pictures.items()}, wait)
+    return Figures({path: printable(source) for path, source in document.pictures.items()}, wait)
 
 
 def typeset(

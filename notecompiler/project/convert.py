@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from notecompiler import glyphs
 from notecompiler.catalog import bars, corrosion, ground, piles, steels, tables
 from notecompiler.errors import Key, Problem, ProjectError
-from notecompiler.project import files, spreadsheet, values
+from notecompiler.project import files, pictures, spreadsheet, values
 from notecompiler.project.annotations import Shape, shapes
 from notecompiler.project.fields import Lookup, Model, Unit, Word
 from notecompiler.project.note import Prose
@@ -106,6 +106,10 @@ class Converter:
     def _model(self, node: Node, model: type[Model], key: Key) -> Any:
         known, entries = shapes(model), _entries(node)
         found: dict[str, Any] = {}
+        if node.empty:
+            self.warnings.append(
+                node.place.problem(key, "the block is empty, so it changes nothing", "fill or remove it")
+            )
         for name, child in entries.items():
             place = (node.keys or {}).get(name, child.place)
             if name in known:
@@ -228,7 +232,7 @@ class Converter:
         if word and word.kind in ("picture", "text file"):
             path = self._file(text)
             if word.kind == "picture":
-                files.picture_suffix(path)
+                pictures.check(path)
             return text
         if node.split:
             raise BadValue(

@@ -10,14 +10,12 @@ from notecompiler.project.source import Place
 from notecompiler.project.values import BadValue
 
 LARGEST_TEXT = 2_000_000
-LARGEST_PICTURE = 50_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_PICTURES = {b"%PDF": ".pdf", b"\x89PNG": ".png", b"\xff\xd8\xff": ".jpg"}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
@@ -88,18 +86,3 @@ def inside(folder: Path, name: str) -> Path:
     except (OSError, RuntimeError, UnicodeError):
         pass
     raise BadValue(f"the file '{name}' is missing", "give its path from the project's folder")
-
-
-def picture_suffix(path: Path) -> str:
-    """From the file's content, since its name may lie."""
-    try:
-        with path.open("rb") as file:
-            start = file.read(8)
-    except OSError as error:
-        raise BadValue(f"cannot read '{path.name}': {error.strerror}", "check its permissions") from None
-    suffix = next((suffix for magic, suffix in _PICTURES.items() if start.startswith(magic)), None)
-    if suffix is None:
-        raise BadValue(f"'{path.name}' is not a PDF, PNG or JPEG picture", "export it in one of these formats")
-    if path.stat().st_size > LARGEST_PICTURE:
-        raise BadValue(f"'{path.name}' is over the limit of 50 MB", "lower its resolution")
-    return suffix

@@ -27,6 +27,7 @@ _HEADINGS = {
     "permeability": "permeabilite",
 }
 _KEYS = {heading: key for key, headings in _HEADINGS.items() for heading in headings.split()}
+_UNIT = re.compile(r"|[-–°]|m|(?:m )?NGF|deg\w*|[kM]Pa|kN/m[23²³]|m/s")
 _TEXT_KEYS = ("name", "bond_soil", "bearing_soil", "pervious")
 
 
@@ -64,8 +65,7 @@ def _table(rows: list[tuple[int, list[str]]], start: Place, delimiter: str) -> N
     named = [key for key, _ in headings if key]
     if twice := next((key for key in named if named.count(key) > 1), None):
         raise ProjectError(start._replace(line=header_line).problem((), f"two columns give '{twice}'", "keep one"))
-    top = [key for key, _ in headings].index("top")
-    if body and len(body[0][1]) > top and body[0][1][top].strip("()[]") in ("m", "NGF", "m NGF"):  # a row of units
+    if body and all(_UNIT.fullmatch(cell.strip("()[]")) for cell in body[0][1]):
         units = body.pop(0)[1] + [""] * len(headings)
         headings = [(key, unit or typed.strip("()[]-–")) for (key, unit), typed in zip(headings, units, strict=False)]
     found = []

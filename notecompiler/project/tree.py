@@ -13,6 +13,9 @@ from notecompiler.project.source import Place
 DEEPEST = 50
 MOST_NODES = 200_000
 _TOO_DEEP = f"the nesting is over the limit of {DEEPEST} levels"
+_ESCAPE = "between double quotes a backslash starts an escape"
+_MISTAKEN_ESCAPE = re.compile(r"\b[A-Z]:\\[a-tv-w]|\\[abefv0NLP]")
+_NO_BREAK = ("a no-break space stands for a plain one", "retype the space")
 _QUOTE = 'put the text between double quotes, as in title: "Phase 1 : fouille"'
 
 
@@ -63,7 +66,7 @@ class Parser:
         for number, line in enumerate(self.lines, start=1):
             if found := re.match(r" *([\u00a0\u202f])\s*(- |[\w-]+:)|[ -]*[a-z_0-9]+:([\u00a0\u202f])", line):
                 place = Place(self.file, self.lines, number, max(found.start(1), found.start(3)) + 1)
-                self.problems.append(place.problem((), "a no-break space stands for a plain one", "retype the space"))
+                self.problems.append(place.problem((), *_NO_BREAK))
         if self.problems:
             raise ProjectError(*self.problems[:50])
         try:
@@ -106,6 +109,8 @@ class Parser:
             end = self._place(event.end_mark)
             after = end.text[end.column - 1 : end.column + 40]
             split = in_flow and not event.style and event.value[-1:].isdigit() and bool(re.match(",[0-9]", after))
+            if event.style == '"':
+                self._escapes(place, end)
             node = Node(event.value, place, plain=not event.style, after=after, split=split)
         else:
             children = []
@@ -121,6 +126,15 @@ class Parser:
             if isinstance(node.value, str):
                 self._unused[event.anchor] = place
         return node
+
+    def _escapes(self, start: Place, end: Place) -> None:
+        """Windows paths and LaTeX commands lose letters between double quotes."""
+        typed = start.text[start.column - 1 : end.column - 1 if end.line == start.line else None].replace("\\\\", "")
+        if _MISTAKEN_ESCAPE.search(typed):
+            self.problems.append(start.problem((), _ESCAPE, "use single quotes"))
+        elif found := re.search(r"\\[tn](?=[a-z])", typed):
+            cause = f"{_ESCAPE}, so {found[0]} is read as a blank"
+            self.warnings.append(start.problem((), cause, "use single quotes to keep it"))
 
     def _grow(self, nodes: int, depth: int, place: Place) -> None:
         self._count += nodes
@@ -141,6 +155,8 @@ class Parser:
                 pass  # the decimals of the value before, whose reader reports the comma
             elif not isinstance(key.value, str):
                 self.problems.append(key.place.problem((), "a key must be plain text", _QUOTE))
+            elif key.plain and re.match(r"\w+:[\u00a0\u202f]", key.value):
+                raise ProjectError(*self.problems, key.place.problem((), *_NO_BREAK))
             elif key.value == "<<" and key.plain:
                 merged += value.value if isinstance(value.value, list) else [value]
             elif key.value in values:
@@ -182,7 +198,13 @@ class Parser:
                     (found[1],), f"a value cannot start with {found[2][0]} unless it is quoted", _QUOTE
                 )
             if re.match(r'[^#]*"[^"]*\\', line):
-                return place.problem((), "between double quotes a backslash starts an escape", "use single quotes")
+                return place.problem((), _ESCAPE, "use single quotes")
+            if found := re.match(r"[ -]*(\w+): +'[^']*'[^' #]", line):
+                return place.problem((found[1],), "an apostrophe ends a text between single quotes", _QUOTE)
+            if found := re.match(r'[ -]*(\w+): +"[^"]*" *[^ #]', line):
+                return place.problem((found[1],), "text follows the closing quote", "put it all between single quotes")
+            if re.match(r" *[–—•] ", line):
+                return place.problem((), f"an item of a list starts with -, not {line.lstrip()[0]}", "retype it")
             if found := re.match(r"[ -]*(\w+):[^ ]", line):
                 return place.problem(
                     (found[1],), "the colon after a key needs a space after it", f"write {found[1]}: value"

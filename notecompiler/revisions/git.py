@@ -6,7 +6,7 @@ from pathlib import Path
 
 from notecompiler.errors import ToolError
 from notecompiler.paths import write_files
-from notecompiler.project.files import LARGEST_PICTURE
+from notecompiler.project import pictures
 
 
 def in_repository(folder: Path) -> bool:
@@ -62,7 +62,7 @@ def extract(folder: Path, commit_id: str, into: Path) -> None:
         mode, _, blob, size = details.split()
         if (
             mode.startswith("100")
-            and int(size) <= LARGEST_PICTURE
+            and int(size) <= pictures.LARGEST
             and (into / name).resolve().is_relative_to(into.resolve())
         ):
             blobs[name] = blob, int(size)

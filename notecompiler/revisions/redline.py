@@ -8,13 +8,18 @@ import re
 from collections.abc import Callable, Iterator, Set
 from difflib import SequenceMatcher
 
+from notecompiler import glyphs
+
 OLD_FIGURES = "old"
 _NUMBER = re.compile(r"\\num\{[^{}]*\}|\\qty\{[^{}]*\}\{(?:[^{}]|\{[^{}]*\})*\}")
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.", re.DOTALL)
 _FIGURE = re.compile(r"(\\nc(?:figure|picture))\{([^}]*)\}((?:\{[^}]*\})*?)\{(figures/[^}]*)\}\{(.*)\}")
 _HEADING = re.compile(r"\\((?:sub)*section)\*?\{(.*?)\}(?:\\label\{[^}]*\})?")
 _LABEL = re.compile(r"\\label\{([^}]*)\}|\\nccaption\{([^}]*)\}|\\nc(?:figure|picture)\{([^}]*)\}")
-_INLINE = ("\\num", "\\qty", "\\textbf", "\\textit", "\\emph", "\\ncverdict", "\\ref")
+_INLINE = (
+    *("\\num", "\\qty", "\\textbf", "\\textit", "\\emph", "\\ncverdict", "\\ref", "\\ncbreak"),
+    *filter(None, glyphs.TEX.values()),
+)
 _MARKED = (
     "\\ncstep",
     "\\ncformula",
@@ -107,6 +112,8 @@ def _block(old: str | None, new: str | None) -> str:
         return _words(old, new)
     if _NUMBER.sub("#", old) == _NUMBER.sub("#", new):
         return _numbers(old, new)
+    if (figure := _FIGURE.fullmatch(new)) and (was := _FIGURE.fullmatch(old)) and figure[5] != was[5]:
+        return f"{new}\n\\ncflag{{fail}}{{Ancienne légende~: {was[5]}}}"
     heading, before = _HEADING.fullmatch(new), _HEADING.fullmatch(old)
     return f"{new}\n\\ncflag{{fail}}{{Ancien titre~: {before[2]}}}" if heading and before else new
 

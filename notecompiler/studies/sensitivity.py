@@ -4,7 +4,6 @@ import copy
 import csv
 import io
 import json
-import re
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -61,20 +60,22 @@ class Sweep:
     ]  # below and above the base: the value at which a check first fails, and which
 
 
-def targets(data: Any, path: str, parts: list[str] | None = None) -> Iterator[tuple[Any, Any]]:
+def targets(data: Any, path: str) -> Iterator[tuple[Any, Any]]:
     """Every (container, key) that a path leads to. An item of a list goes by its number, id or name."""
-    parts = [part for part in re.split(r"[.\[\]]", path) if part] if parts is None else parts
-    if not parts or not isinstance(data, dict | list):
+    path = path.lstrip(".[]")
+    if not isinstance(data, dict | list):
         return
     items = data.items() if isinstance(data, dict) else enumerate(data)
     for key, item in list(items):
         names = {str(key), "*"} | (
             {item.get("id"), item.get("name")} if isinstance(data, list) and isinstance(item, dict) else set()
         )
-        if parts[0] in names and len(parts) > 1:
-            yield from targets(item, path, parts[1:])
-        elif parts[0] in names and isinstance(item, float):
-            yield data, key
+        for name in filter(None, names):  # a name may itself hold a dot
+            rest = path.removeprefix(name)
+            if rest in ("", "]") and rest != path and isinstance(item, float):
+                yield data, key
+            elif rest != path and rest.startswith((".", "[", "]")):
+                yield from targets(item, rest)
 
 
 def _range(parameter: Parameter) -> tuple[str, tuple[float, float]]:

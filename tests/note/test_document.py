@@ -150,6 +150,18 @@ def test_prose_is_a_sentence_a_line_with_bold_italics_and_lists():
     ]
 
 
+def test_a_star_that_multiplies_and_a_plus_sign_are_kept():
+    assert "200{*}200{*}30 et (a+b){*}c{*}(d)" in paragraphs("Platine 200*200*30 et (a+b)*c*(d).")
+    assert r"\ncitem{1}{+}{2,00 m}" in paragraphs("+ 2,00 m")
+
+
+def test_measured_tests_are_printed(tmp_path):
+    keys = "alpha_s: 1.1\n        count: 10\n        tests: {pull_out: [401, 423], creep: [305, 317]}"
+    printed = plain(compiled(tmp_path, load(write(tmp_path, edited("alpha_s: 1.1", keys)))))
+    assert "401" in printed
+    assert "305" in printed
+
+
 def test_no_label_overlaps_another_or_is_lost():
     for seed in range(300, 325):
         for name, scene in building.document(analyse(random_project(seed)), None, False).scenes.items():

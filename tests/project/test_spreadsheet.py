@@ -16,6 +16,7 @@ PLAIN = "name,top,gamma,phi,em,alpha\nSable,509.9,20,30,10,0.33\nGrave,505.6,20,
         (FRENCH.replace(";", "\t").replace("phi", "φ").replace("gamma", "γ"), "utf-16"),
         ("sep=;\n" + FRENCH, "utf-8-sig"),
         (PLAIN, "utf-8"),
+        (PLAIN.replace("alpha\n", "alpha\n,,kN/m3,°,MPa,\n"), "utf-8"),
         (PLAIN.replace("509.9", '"509,9"').replace("alpha\n", "alpha\n,m,kN/m3,°,MPa,-\n"), "utf-8"),
     ],
 )

@@ -7,6 +7,7 @@ import yaml
 
 from notecompiler import load
 from notecompiler.note.document import project_words
+from notecompiler.note.latex import escape
 from notecompiler.pipeline.reporting import change_report
 from notecompiler.project.annotations import Shape, shapes
 from notecompiler.project.root import Project
@@ -116,6 +117,12 @@ def test_the_redline_marks_numbers_whole():
     marked = redline(note(r"1\,234,5"), note(r"1\,234,6"), set())
     assert r"\ncdel{\qty{1\,234,5}{kN}} \ncadd{\qty{1\,234,6}{kN}}" in marked
     assert r"\ncdel{\num{1\,234,5}}" in marked
+
+
+@pytest.mark.parametrize("start", "[\"'<#%_~")
+def test_the_redline_marks_a_sentence_that_starts_with_a_sign(start):
+    old, new = (f"\\begin{{document}}\n{escape(f'{start}1 Le rapport donne {depth} m.')}\n" for depth in (11, 22))
+    assert r"\ncdel{11} \ncadd{22}" in redline(old, new, set())
 
 
 def test_every_key_has_a_french_name(tmp_path):

@@ -28,6 +28,12 @@ def test_a_value_that_the_reader_refuses_is_said_to_be_so(tmp_path):
     assert -4.5 < sweep.limits[0][0] < 0
 
 
+def test_an_id_may_hold_a_dot():
+    data = {"walls": {"pk1.5": {"stages": [{"id": "a.1", "dig": 2.0}]}, "pk1": {"stages": []}}}
+    for path in ("walls.pk1.5.stages.a.1.dig", "walls.pk1.5.stages[0].dig", "walls.*.stages.*.dig"):
+        assert [container[key] for container, key in sensitivity.targets(data, path)] == [2.0]
+
+
 def test_an_unknown_path_gets_the_nearest(tmp_path):
     with pytest.raises(ProjectError, match=r"did you mean 'walls\.w\.pile\.toe'"):
         sweeps(tmp_path, "{path: walls.w.pile.too, shift: [-1, 1]}")

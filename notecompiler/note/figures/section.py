@@ -56,7 +56,7 @@ def extent(wall: WallResults, stages: tuple[StageResults, ...]) -> Extent:
                 run, slope = tendon_length(support, length / 2), math.radians(support.inclination)
                 reach["back"] = max(reach["back"], run * math.cos(slope) + 0.12 * length)
                 levels.append(support.level - run * math.sin(slope))
-    return reach["back"], reach["front"], min(levels) - 0.1 * length, max(levels)
+    return reach["back"], reach["front"], min(levels) - max(0.1 * length, 0.08 * reach["back"]), max(levels)
 
 
 def view(scene: Scene, box: Box, shown: Extent, headroom: float) -> Plot:
