@@ -44,7 +44,7 @@ def random_project(seed: int) -> Project:
         return keys if draw.random() < chance else {}
 
     depth = between(1.5, 12)
-    head, toe = draw.choice((0, between(0, 2))), -round(depth * draw.uniform(1.15, 2.6), 2)
+    head, toe = draw.choice((0, between(0, 2))), -round(max(depth * draw.uniform(1.15, 2.6), depth + 0.7), 2)
     tops = [30, *sorted({between(toe - 2, -0.3) for _ in range(draw.randrange(4))}, reverse=True)]
     layers = [
         {
@@ -95,9 +95,8 @@ def random_project(seed: int) -> Project:
     lowered = maybe(0.5, water=round(-depth + draw.uniform(-0.1, 2), 2)) if wet else {}
     undrained = maybe(0.6, drainage="undrained") if any("cu" in layer for layer in layers) else {}
     front, back = relief(-depth, -1), relief(0, 1)
-    undrained = (
-        {} if isinstance(front, dict) or isinstance(back, dict) else undrained
-    )  # no endless slope stands at φ = 0
+    if isinstance(front, dict) or isinstance(back, dict):  # no endless slope stands at φ = 0
+        undrained = {}
     stages.append(
         {"id": "final", "front": {"ground": front} | lowered}
         | undrained

@@ -28,6 +28,7 @@ _HEADINGS = {
 }
 _KEYS = {heading: key for key, headings in _HEADINGS.items() for heading in headings.split()}
 _UNIT = re.compile(r"|[-–°]|m|(?:m )?NGF|deg\w*|[kM]Pa|kN/m[23²³]|m/s")
+_REMARKS = re.compile("(?:remark|remarque|comment|commentaire|observation|note|description)s?")
 _TEXT_KEYS = ("name", "bond_soil", "bearing_soil", "pervious")
 
 
@@ -78,7 +79,7 @@ def _table(rows: list[tuple[int, list[str]]], start: Place, delimiter: str) -> N
         values, keys, column = {}, {}, 0
         for (key, unit), cell in zip(headings, cells, strict=False):
             column = max(place.text.find(cell, column), column)
-            if cell:
+            if cell and not _REMARKS.fullmatch(key):
                 bare = key not in _TEXT_KEYS and unicodedata.category(cell[-1]) == "Nd"
                 values[key] = Node(
                     f"{cell} {unit}" if unit and bare else cell, place._replace(column=column + 1), plain=False
