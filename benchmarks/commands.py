@@ -49,7 +49,10 @@ def rows() -> Iterator[tuple[str, str, str]]:
         # A working copy, as an engineer edits it: its current revision is not frozen yet.
         shutil.rmtree(project / "revisions" / "B")
         build, text = [*PROGRAM, "build", project, "--out", out, "--no-annex"], project / "text" / "location.md"
-        original, tex = text.read_text(encoding="utf-8"), ["pdflatex", "-interaction=batchmode", "note.tex"]
+        # The text differs from A's already, so that an edit adds no row to the summary of changes.
+        original = text.read_text(encoding="utf-8").replace("découpée", "divisée")
+        tex = ["pdflatex", "-interaction=batchmode", "note.tex"]
+        text.write_text(original, encoding="utf-8")
         memory = peak_memory(build)
         shutil.copytree(out, passes)
         for _ in range(3):
@@ -69,8 +72,8 @@ def rows() -> Iterator[tuple[str, str, str]]:
             "`check`, whole process": "1 P",
             "`build` from nothing": "6 P",
             "`build` with no change": "0.5 P",
-            "`build` after a text edit": "2.5 P",
-            "`build` after an edit that moves page numbers, and so needs a second pass": "",
+            "`build` after a text edit that moves no page number": "2.5 P",
+            "`build` after a text edit that moves page numbers": "2.5 P",
         }
         for index, (work, target) in enumerate(works.items(), start=1):
             ratio, duration = (
