@@ -65,7 +65,7 @@ def test_maglands_note(tmp_path):
         f"page 2 / {len(reader.pages)}",
     ):
         assert squeezed(said) in text
-    assert not re.search("(?<![0-9)])[−-]0,0+(?![0-9])", text)  # but for subtractions
+    assert not re.search(r"(?<![0-9)])[−-]0,0+(?![0-9])", text)  # but for subtractions
     assert not re.search(r"\\textminus\{\}0,0+(?![0-9])", building.document(analyse(project), None, False).tex)
 
 
