@@ -125,7 +125,11 @@ def project_words(project: Project) -> dict[str, Mapping[str, str]]:
     words: dict[str, Mapping[str, str]] = yaml.load((TEMPLATES / "words.yaml").read_text(encoding="utf-8"), loader)
     path = project.source.folder / "templates" / "words.yaml"
     if path.is_file():
-        for group, node in _block(Parser(str(path), files.read_text(path)).parse()).items():
+        parser = Parser(str(path), files.read_text(path))
+        groups = _block(parser.parse())
+        if parser.problems:
+            raise ProjectError(*parser.problems)
+        for group, node in groups.items():
             if group not in words:
                 raise ProjectError(node.place.problem((group,), f"unknown group '{group}'", suggestion(group, words)))
             for key, word in _block(node).items():

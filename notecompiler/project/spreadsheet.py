@@ -60,13 +60,19 @@ def layers(path: Path) -> Node:
     )
 
 
+def _gives_units(row: list[str], top: int) -> bool:
+    """Told by a unit under `top`; where that cell is blank, by a usual unit in every other."""
+    cells = [cell.strip("()[]") for cell in row]
+    return "".join(cells[top : top + 1]) in ("m", "NGF", "m NGF") or all(map(_UNIT.fullmatch, cells))
+
+
 def _table(rows: list[tuple[int, list[str]]], start: Place, delimiter: str) -> Node:
     (header_line, header), *body = rows
     headings = [_heading(cell) for cell in header[:100]]
     named = [key for key, _ in headings if key]
     if twice := next((key for key in named if named.count(key) > 1), None):
         raise ProjectError(start._replace(line=header_line).problem((), f"two columns give '{twice}'", "keep one"))
-    if body and all(_UNIT.fullmatch(cell.strip("()[]")) for cell in body[0][1]):
+    if body and _gives_units(body[0][1], [key for key, _ in headings].index("top")):
         units = body.pop(0)[1] + [""] * len(headings)
         headings = [(key, unit or typed.strip("()[]-–")) for (key, unit), typed in zip(headings, units, strict=False)]
     found = []

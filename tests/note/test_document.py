@@ -191,6 +191,11 @@ def own_template(folder, name, text):
     return building.document(analyse(load(folder)), None, False).tex
 
 
+def test_a_word_given_twice_is_refused(tmp_path):
+    with pytest.raises(ProjectError, match="given twice"):
+        own_template(tmp_path, "words.yaml", "verdicts: {pass: Conforme, pass: Bon}")
+
+
 def test_a_firm_overrides_one_chapter_and_one_word(tmp_path):
     write_files(tmp_path, {"templates/words.yaml": b"verdicts: {pass: Conforme}"})
     text = own_template(tmp_path, "cover.tex.j2", "Société <<note.title>>\\clearpage\n")
