@@ -1,5 +1,6 @@
 """The list of commands. Each imports the heavy libraries only when it runs."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -10,10 +11,11 @@ from notecompiler.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
-for command in (
+_COMMANDS: tuple[Callable[..., int | None], ...] = (
     *(helpers.init, notes.check, notes.build, notes.watch, revisions.freeze, revisions.verify, revisions.diff),
     *(studies.size, studies.study, helpers.catalog, helpers.schema, helpers.doctor),
-):
+)
+for command in _COMMANDS:
     app.command()(guarded(command))
 
 

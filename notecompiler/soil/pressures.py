@@ -76,7 +76,8 @@ def active_thrust(ground: Ground, bottom: float, quake: Quake | None) -> tuple[f
 def wall_friction(ground: Ground, limit: Limit, z: Array) -> Array:
     """tan |δ| at each level."""
     phi = np.array([stratum.phi for stratum in ground.strata])[ground.stratum_at(z)]
-    return np.tan(np.radians(phi * (ground.passive_friction if limit == PASSIVE else ground.active_friction)))
+    share = ground.passive_friction if limit == PASSIVE else ground.active_friction
+    return np.asarray(np.tan(np.radians(phi * share)))
 
 
 def coefficients(ground: Ground, stratum: Stratum, limit: Limit) -> tuple[float, float]:

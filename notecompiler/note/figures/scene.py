@@ -164,7 +164,7 @@ class Scene:
 
 def _packed(points: ArrayLike) -> bytes:
     """In hundredths of a mm, so that noise does not make a new figure."""
-    return np.rint(np.asarray(points, dtype=float) * 100 + 1e-4).astype("<i4").tobytes()
+    return bytes(np.rint(np.asarray(points, dtype=float) * 100 + 1e-4).astype("<i4").tobytes())
 
 
 def _within(box: Box, bounds: Box) -> bool:
