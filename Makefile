@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 SOURCE = $(if $(wildcard projects/$(PROJECT)/project.yaml),projects/$(PROJECT),$(PROJECT))
 
-.PHONY: note check freeze diff test lint bench docs tex clean
+.PHONY: note check freeze diff test test-lowest lint bench docs tex clean
 
 note: $(VENV)/.runtime tex
 	$(BIN)/notecompiler build "$(SOURCE)"
@@ -22,6 +22,13 @@ diff: $(VENV)/.runtime $(if $(PDF),tex)
 
 test: $(VENV)/.dev tex
 	$(BIN)/pytest -n auto
+
+# The tests again, with every dependency at its lower bound, in an environment of their own.
+test-lowest: tex | $(BIN)/pip
+	$(PYTHON) -m venv --clear $(VENV)/lowest
+	$(PYTHON) scripts/lowest.py > $(VENV)/lowest/constraints.txt
+	$(VENV)/lowest/bin/pip install --quiet --constraint $(VENV)/lowest/constraints.txt --editable ".[test]"
+	$(VENV)/lowest/bin/pytest -n auto
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -21,7 +21,8 @@ from notecompiler.errors import ToolError
 RENDERER = "notecompiler.note.figures.render"
 _MOST_WORKERS = 8
 _START = "import sys; sys.path[:] = sys.argv[2:]; from notecompiler.workers import serve; serve(sys.argv[1])"
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_ENVIRONMENT = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_ENVIRONMENT["MPLBACKEND"] = "pdf"  # Jupyter exports a backend that only its own kernel can load
 
 
 def cores() -> int:
@@ -53,9 +54,12 @@ class Pool:
     def start(self, count: int) -> None:
         while len(self._workers) < min(count, cores()):
             command = [sys.executable, "-c", _START, self._module, *sys.path]
-            worker = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=os.environ | _ONE_THREAD
-            )
+            try:
+                worker = subprocess.Popen(
+                    command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=os.environ | _ENVIRONMENT
+                )
+            except OSError as error:
+                raise ToolError(f"a worker process cannot start: '{sys.executable}': {error.strerror}") from None
             self._workers.append(worker)
             self._idle.put(worker)
 
@@ -73,9 +77,7 @@ class Pool:
             worker.stdin.flush()
             result, error = pickle.load(worker.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
-            raise ToolError(
-                "a worker process stopped before it had finished; the machine may be out of memory"
-            ) from None
+            raise ToolError(_why_it_stopped(worker)) from None
         finally:
             self._idle.put(worker)
         if error:
@@ -83,17 +85,31 @@ class Pool:
         return result
 
 
+def _why_it_stopped(worker: subprocess.Popen[bytes]) -> str:
+    try:
+        status = worker.wait(timeout=5)
+    except subprocess.TimeoutExpired:
+        return "a worker process gave an answer that cannot be read: something prints while Python starts"
+    if status == -9:  # what Linux sends when memory runs out
+        return "a worker process was killed before it had finished; the machine may be out of memory"
+    return f"a worker process stopped with the status {status}; what it printed above tells why"
+
+
 def serve(module_name: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     requests, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    module = import_module(module_name)
+    module, failure = None, None
+    try:
+        module = import_module(module_name)
+    except Exception as error:
+        failure = ToolError(f"a worker process cannot start: {type(error).__name__}: {error}")
     with suppress(EOFError, OSError, pickle.UnpicklingError):
         while True:
             name, arguments = pickle.load(requests)
             answer: tuple[Any, Exception | None]
             try:
-                answer = getattr(module, name)(*arguments), None
+                answer = (None, failure) if failure else (getattr(module, name)(*arguments), None)
             except Exception as error:
                 answer = None, error
             pickle.dump(answer, answers)

@@ -11,6 +11,10 @@ wall_conclusions:
   not_checked: La justification de l’écran est incomplète
   fail: L’écran n’est pas justifié
 wall_verdicts: {pass: Justifié, reserved: Justifié sous réserve, not_checked: Justification incomplète, fail: Non justifié}
+drafts:
+  mark: BROUILLON
+  inputs: les données ont changé depuis que l’indice {index} a été figé
+  program: le programme ne donne plus les résultats figés sous l’indice {index}
 situations: {durable: Durable, transient: Transitoire, seismic: Sismique}
 directions: {up: ascendant, down: descendant}
 supports: {anchor: tirant, tie_rod: tirant, strut: buton, slab: dalle, rotation: encastrement}
@@ -189,6 +193,7 @@ figures:
   high: Valeur haute
 # The keys and the values of the project file and of the results, as the tables of changes name them.
 keys: {
+  by_program: du fait du programme, catalogue: catalogue du programme, classes: classe,
   verdict: conclusion du projet, order: ordre, files: fichier, note: note, title: titre, subtitle: sous-titre,
   reference: référence, client: client, company: société, logo: logo, colour: couleur, datum: nivellement,
   revisions: indice, index: indice, date: date, author: rédaction, checkers: vérification, comment: objet,

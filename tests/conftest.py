@@ -1,9 +1,10 @@
 import shutil
+import zipfile
 
 import pytest
 from hypothesis import settings
 
-from tests.helpers import run, write
+from tests.helpers import ROOT, run, write
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
@@ -12,7 +13,7 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def _frozen(tmp_path_factory):
     folder = write(tmp_path_factory.mktemp("frozen") / "quai")
-    done = run("freeze", folder)
+    done = run("freeze", folder, cwd=folder.parent)
     assert done.returncode == 0, done.stderr
     return folder
 
@@ -21,3 +22,11 @@ def _frozen(tmp_path_factory):
 def frozen(_frozen, tmp_path):
     """A copy of the small project, with its revision A frozen."""
     return shutil.copytree(_frozen, tmp_path / "quai")
+
+
+@pytest.fixture
+def released(tmp_path):
+    """Revisions A and B, frozen by version 0.1.0, with its own cover, preamble, chapter and words."""
+    with zipfile.ZipFile(ROOT / "tests" / "revisions" / "frozen-by-0.1.0.zip") as archive:
+        archive.extractall(tmp_path)
+    return tmp_path / "ecluse"

@@ -38,7 +38,7 @@ def date(data: bytes) -> None:
 def text(data: bytes) -> None:
     """Whole files, as a project, as layers and as prose."""
     SCRATCH.write_bytes(data)
-    for reader in (load, spreadsheet.layers):
+    for reader in (load, lambda path: spreadsheet.layers(path, [])):
         with suppress(ProjectError):
             reader(SCRATCH)
     prose = "".join(char for char in data.decode(errors="replace") if char in glyphs.PRINTABLE)

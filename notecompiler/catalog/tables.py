@@ -12,10 +12,19 @@ def rows(name: str) -> list[dict[str, str]]:
 
 
 def _plain(name: str) -> str:
-    return re.sub(r"[\s_]|(?<=[a-z])-", "", re.sub("[‐‑‒–—−]", "-", name.casefold())).replace(",", ".")
+    return re.sub(r"[\s_\u00ad\u200b]|(?<=[a-z])-", "", re.sub("[‐‑‒–—−]", "-", name.casefold())).replace(",", ".")
+
+
+def compact(name: str) -> str:
+    return _plain(name).replace("-", "")
 
 
 def match(typed: str, names: Iterable[str]) -> str | None:
-    """The name meant by `typed`, whatever its case, spaces and decimal mark."""
-    wanted = _plain(typed)
-    return next((name for name in names if _plain(name) == wanted), None)
+    """The name meant by `typed`, whatever its case, spaces, hyphens and decimal mark."""
+    known = list(dict.fromkeys(names))
+    if typed in known:
+        return typed
+    if alike := [name for name in known if _plain(name) == _plain(typed)]:
+        return alike[0]
+    loosely = [name for name in known if compact(name) == compact(typed)]
+    return loosely[0] if len(loosely) == 1 else None

@@ -5,6 +5,7 @@ from pathlib import Path
 from notecompiler.cli import terminal
 from notecompiler.cli.arguments import Annex, Json, Out, ProjectPath
 from notecompiler.cli.terminal import say
+from notecompiler.filenames import is_litter
 from notecompiler.paths import default_output, project_file
 
 
@@ -34,10 +35,7 @@ def build(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
     terminal.show_problems(built.warnings, "warning")
     terminal.show_verdicts(built.results)
     if built.draft:
-        say(
-            "The note is marked as a draft: its index is frozen with other inputs. Add a revision to issue it.",
-            "yellow",
-        )
+        say(terminal.DRAFTS[built.draft], "yellow")
     say(f"{'Up to date:' if built.up_to_date else 'Written:'} {folder / 'note.pdf'}")
 
 
@@ -53,7 +51,7 @@ def watch(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
     def is_input(change: watchfiles.Change, name: str) -> bool:
         """The output may be the project's own folder: a build that changes nothing then ends the loop."""
         written = Path(name).is_relative_to(folder) and not file.resolve().is_relative_to(folder)
-        return default_filter(change, name) and not written
+        return default_filter(change, name) and not written and not is_litter(Path(name).name)
 
     # The first time-out starts the first build with the watcher already running, so that no save is missed.
     changes = watchfiles.watch(

@@ -18,56 +18,82 @@ from notecompiler.paths import default_output, project_file
 
 if TYPE_CHECKING:
     from notecompiler.revisions.diff import Diff
+    from notecompiler.revisions.verification import Recalculation
 
 _REVISION = "A frozen index, a git reference, or a folder or file."
-_SAME_RESULTS = 0.1  # per cent: what two machines may differ by
 
 
-def freeze(project: ProjectPath) -> None:
-    """Store the current revision, with its inputs, results and PDF, under revisions/<index>/."""
+def freeze(project: ProjectPath, out: Out = None) -> None:
+    """Store the current revision, with its inputs, results and PDF, under revisions/<index>/, and build its note."""
     from notecompiler.pipeline import freezing
     from notecompiler.project.reader import load
 
+    folder = out or default_output(project_file(project))
     with terminal.progress_display() as progress:
-        frozen, new = freezing.freeze(load(project), progress)
-    say(f"Revision {frozen.index} {'is' if new else 'was already'} frozen in {frozen.folder}")
+        done = freezing.freeze(load(project), folder, progress)
+    terminal.show_problems(done.warnings, "warning")
+    frozen = done.revision
+    say(f"Revision {frozen.index} {'is' if done.is_new else 'was already'} frozen in {frozen.folder}")
+    if done.refreshed:
+        say(f"Written: {folder / 'note.pdf'}")
+    if done.outdated:
+        say(terminal.DRAFTS["program"], "yellow")
     say(f"Verdict: {frozen.results['verdict']}", "red" if frozen.results["verdict"] == "fail" else None)
 
 
 def verify(
-    project: ProjectPath, index: Annotated[str | None, typer.Argument(help="One revision; all by default.")] = None
+    project: ProjectPath,
+    index: Annotated[str | None, typer.Argument(help="One revision; all by default.")] = None,
+    intact: Annotated[
+        bool, typer.Option("--intact", help="Checksums and completeness alone: the gate that survives an upgrade.")
+    ] = False,
 ) -> int:
     """Tell whether frozen revisions are intact, and whether this program still gets their results. Exits 1 if not."""
-    from notecompiler.revisions.diff import compare
-    from notecompiler.revisions.snapshots import Snapshot
-    from notecompiler.revisions.store import frozen_revisions
+    from notecompiler.revisions import verification
 
     file = project_file(project)
-    revisions = frozen_revisions(file.parent)
-    if not revisions or (index is not None and index not in revisions):
-        known = f"the frozen revisions are: {', '.join(revisions)}" if revisions else "run `notecompiler freeze`"
+    archive = verification.archive(file)
+    indices = sorted({*archive.present, *archive.lost})
+    if not indices or (index is not None and index not in indices):
+        known = f"the frozen revisions are: {', '.join(indices)}" if indices else "run `notecompiler freeze`"
         raise ProjectError(
             Problem((), f"unknown revision '{index}'" if index else "no revision is frozen", known, str(file))
         )
-    status = 0
-    for name in revisions if index is None else [index]:
-        frozen = revisions[name]
-        if damage := frozen.damage():
+    for name in archive.never_frozen if index is None else ():
+        say(
+            f"{name}: listed in note.revisions, but missing from revisions/; nothing shows that it was frozen", "yellow"
+        )
+    good = []
+    for name in indices if index is None else [index]:
+        damage = archive.damage(name)
+        if damage:
             say(f"{name}: NOT INTACT: {'; '.join(damage)}", "red")
-            status = terminal.FAILED
-            continue
-        found = compare(Snapshot.of_frozen(frozen), Snapshot(None, frozen.project), _SAME_RESULTS)
-        # A check that a later program adds changes no result of the note that was issued.
-        if found.results or any(change.old and "checks" in change.parts for change in found.verdicts):
-            say(
-                f"{name}: intact, but this program ({found.new.program}) gets other results than {found.old.program}",
-                "red",
+        elif intact:
+            say(f"{name}: intact", "green")
+        good.append(
+            not damage and (intact or _show_recalculation(name, verification.recalculate(archive.present[name])))
+        )
+    return 0 if all(good) else terminal.FAILED
+
+
+def _show_recalculation(name: str, done: Recalculation) -> bool:
+    """Whether it agrees with the frozen revision."""
+    if done.diff is None:
+        say(f"{name}: intact, but not recalculated: this program refuses its inputs", "red")
+        terminal.show_problems(done.refusals, "warning")
+    elif done.agrees:
+        say(f"{name}: intact, and this program gets the same results", "green")
+        if done.diff.verdicts:
+            say(f"  It also makes checks that the note lacks, and they pass: {len(done.diff.verdicts)}")
+    else:
+        versions = done.diff.new.program, done.diff.old.program
+        say(f"{name}: intact, but this program ({versions[0]}) gets other results than {versions[1]}", "red")
+        _show(done.diff)
+        if done.diff.lost:
+            terminal.table(
+                "Results that are gone", ("Path", "Was"), ((one.path, _cell(one.old)) for one in done.diff.lost)
             )
-            _show(found)
-            status = terminal.FAILED
-        else:
-            say(f"{name}: intact, and this program gets the same results", "green")
-    return status
+    return done.agrees
 
 
 def diff(
@@ -90,6 +116,7 @@ def diff(
     file = project_file(project)
     with tempfile.TemporaryDirectory(prefix="notecompiler-") as scratch:
         found = compare(resolve(file, old, Path(scratch)), resolve(file, new, Path(scratch)), threshold)
+        terminal.show_problems((*found.old.warnings, *found.new.warnings), "warning")
         if json or markdown:
             terminal.write(to_json(found.to_dict()) if json else _markdown(found))
         else:
@@ -131,7 +158,9 @@ def _tables(found: Diff) -> list[tuple[str, list[str], list[list[str]]]]:
                     0,
                 )
                 old, new = ("..." * (start > 0) + text[start:] for text in (old, new))
-            rows.append([change.path, _cell(old, change.unit), _cell(new, change.unit)])
+            rows.append(
+                [change.path + " (program)" * change.by_program, _cell(old, change.unit), _cell(new, change.unit)]
+            )
             rows[-1] += ["" if change.percent is None else f"{change.percent:+.1f} %"] * (changes is found.results)
         if rows:
             tables.append((title, ["Path", "From", "To", "Change"][: len(rows[0])], rows))
@@ -145,7 +174,7 @@ def _remarks(found: Diff) -> list[str]:
             f"The results come from two versions of the program: {found.old.program} and {found.new.program}."
         )
     if found.due_to_program:
-        remarks.append("No input changed: these differences are due to the program.")
+        remarks.append("No input was edited: these differences are due to the program.")
     if not found.verdicts:
         remarks.append("No verdict changed." if found.inputs or found.results else "No change.")
     return remarks

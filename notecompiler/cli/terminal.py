@@ -18,6 +18,11 @@ FAILED, BAD_INPUT, TOOL_FAILED, INTERNAL = 1, 2, 3, 4
 Arguments = ParamSpec("Arguments")
 _COLOURS = {"pass": "green", "reserved": "yellow", "not_checked": "magenta", "fail": "red"}
 _EXCERPT = 110
+DRAFTS = {
+    "inputs": "The note is marked as a draft: its index is frozen with other inputs. Add a revision to issue it.",
+    "program": "The note is marked as a draft: its inputs are those frozen under its index, but this program gets "
+    "other results from them. `notecompiler verify` shows which. Add a revision to issue them.",
+}
 
 
 def say(text: str = "", colour: str | None = None, error: bool = False) -> None:

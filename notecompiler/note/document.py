@@ -19,8 +19,8 @@ from notecompiler.errors import Problem, ProjectError
 from notecompiler.note import prose, scope, tables, vocabulary
 from notecompiler.note.figures import charts, diagrams, piles, walls
 from notecompiler.note.figures.scene import Scene
-from notecompiler.note.latex import escape
-from notecompiler.paths import TEMPLATES, slug
+from notecompiler.note.latex import constructs, escape
+from notecompiler.paths import TEMPLATES, slug, subfolder
 from notecompiler.project import files, pictures
 from notecompiler.project.dump import fingerprint
 from notecompiler.project.root import Project
@@ -55,11 +55,18 @@ class _Loader(FileSystemLoader):
 
 
 def compose(
-    results: Results, template: str = "note.tex.j2", drawings: tuple[Drawing, ...] = (), **extras: object
+    project: Project,
+    results: Results | None,
+    template: str = "note.tex.j2",
+    drawings: tuple[Drawing, ...] = (),
+    draft: str | None = None,
+    **extras: object,
 ) -> Document:
-    """`drawings` and `extras` are more names for the templates, from the packages that add a part to the note."""
-    project, document = results.project, Document()
-    own = project.source.folder / "templates"
+    """`drawings` and `extras` are more names for the templates, from the packages that add a part to the note.
+
+    `draft` is what keeps the note from being the issued one: its `inputs`, or the `program`.
+    """
+    document, own = Document(), subfolder(project.source.folder, "templates")
     words = project_words(project)
     environment = _environment(own)
     environment.globals.update(
@@ -69,7 +76,9 @@ def compose(
         note=project.note,
         design=project.design,
         factors=project.design.factors,
-        topics=scope.topics(results),
+        topics=scope.topics(results) if results else set(),
+        draft=draft == "inputs",  # the copied covers of firms give that cause for it
+        draft_cause=draft,
         words=words,
         version=VERSION,
         fingerprint=fingerprint(project),
@@ -86,7 +95,12 @@ def compose(
     except Exception as error:
         raise _blame(error, own) from error
     lines = "\n".join(line.strip() for line in text.split("\n"))
-    document.tex = re.sub(r"\n{3,}", "\n\n", lines).strip() + "\n"
+    stamp = ""
+    if draft and project.note.revision:
+        said = words["drafts"][draft].replace("{index}", project.note.revision.index)
+        stamp = f"\\ncstamp{{\\textbf{{{escape(words['drafts']['mark'])}}} – {escape(said)}}}\n"
+    text = re.sub(r"\n{3,}", "\n\n", lines).strip() + "\n"
+    document.tex = re.sub(r"(?m)^(?=\\begin\{document\})", lambda _: constructs() + stamp, text, count=1)
     return document
 
 
@@ -123,7 +137,7 @@ def project_words(project: Project) -> dict[str, Mapping[str, str]]:
     """The project's own `words.yaml` replaces the entries that it gives."""
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
     words: dict[str, Mapping[str, str]] = yaml.load((TEMPLATES / "words.yaml").read_text(encoding="utf-8"), loader)
-    path = project.source.folder / "templates" / "words.yaml"
+    path = subfolder(project.source.folder, "templates") / "words.yaml"
     if path.is_file():
         parser = Parser(str(path), files.read_text(path))
         groups = _block(parser.parse())

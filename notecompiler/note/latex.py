@@ -7,6 +7,7 @@ from markupsafe import Markup
 from notecompiler import glyphs
 from notecompiler.formulas.kinds import Kind
 from notecompiler.note import numbers
+from notecompiler.paths import TEMPLATES
 
 # Visible signs stay as they are in note.tex, and the preamble declares them.
 DECLARED = {char: code for char, code in glyphs.TEX.items() if not char.isascii() and char.isprintable()}
@@ -41,6 +42,12 @@ def qty(value: float, kind: Kind) -> Markup:
     if kind.unit in ("", "deg"):
         return num(text + numbers.unit(kind.unit))
     return Markup(rf"\qty{{{_escaped(text)}}}{{{_escaped(numbers.unit(kind.unit))}}}")
+
+
+def constructs() -> str:
+    """The macros and the characters that the program's LaTeX uses. They can follow any preamble, and themselves."""
+    characters = "".join(f"\\DeclareUnicodeCharacter{{{ord(char):04X}}}{{{code}}}\n" for char, code in DECLARED.items())
+    return (TEMPLATES / "constructs.tex").read_text(encoding="utf-8") + characters
 
 
 def shorten(text: str, length: int) -> str:

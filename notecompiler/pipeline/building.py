@@ -18,7 +18,7 @@ from notecompiler.pipeline.output import CACHE, Output, reported
 from notecompiler.progress import Progress, silent
 from notecompiler.project.dump import calculation_data, plain_data
 from notecompiler.project.root import Project
-from notecompiler.revisions import french, store
+from notecompiler.revisions import french, frozen, standing
 from notecompiler.revisions.diff import compare
 from notecompiler.revisions.snapshots import Snapshot
 from notecompiler.studies import sensitivity, tornado
@@ -33,7 +33,7 @@ class Note:
     """`files` has no PDF where TeX is missing; `record` is what the next build needs to reuse them."""
 
     results: Results
-    draft: bool
+    draft: standing.Draft | None
     files: dict[str, bytes]
     record: dict[str, Any]
 
@@ -45,12 +45,14 @@ def build(project: Project, folder: Path) -> None:
     publish(note, output, None)
 
 
-def document(results: Results, sweeps: list[sensitivity.Sweep] | None, draft: bool) -> Document:
+def document(results: Results, sweeps: list[sensitivity.Sweep] | None, draft: standing.Draft | None) -> Document:
     """The note, with what the revisions and the study add to it."""
-    frozen = store.previous(results.project)
-    changes = compare(Snapshot.of_frozen(frozen), Snapshot.of_results(results)) if frozen else None
+    last = frozen.previous(results.project)
+    changes = compare(Snapshot.of_frozen(last), Snapshot.of_results(results)) if last else None
     extras = {"french": french, "setting": tornado.setting, "ends": tornado.ends}
-    return compose(results, "note.tex.j2", (tornado.tornado,), draft=draft, changes=changes, study=sweeps, **extras)
+    return compose(
+        results.project, results, "note.tex.j2", (tornado.tornado,), draft, changes=changes, study=sweeps, **extras
+    )
 
 
 def annex(
@@ -72,7 +74,8 @@ def produce(
 ) -> Note:
     """Reuses from `output` the figures, the study and the references that are still good."""
     progress("Calculating", 0, 0)
-    results, draft = analyse(project), store.is_draft(project)
+    results = analyse(project)
+    draft = standing.draft(Snapshot.of_results(results))
     sweeps, study_key = annex(project, output, progress) if with_annex else (None, "")
     progress("Writing the note", 0, 0)
     written = document(results, sweeps, draft)

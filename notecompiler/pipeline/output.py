@@ -15,6 +15,7 @@ from notecompiler.errors import ToolError
 from notecompiler.paths import checksum, write_files
 
 CACHE = ".cache"
+_HOLDERS = {".pdf": "your PDF viewer", ".csv": "Excel, or whatever has it open"}
 
 
 class Output:
@@ -35,28 +36,49 @@ class Output:
         return None
 
     def publish(self, files: Mapping[str, bytes], **record: Any) -> None:
-        """Write everything aside first, then rename it into place, the PDFs first: a locked one then stops it all."""
+        """Write everything aside first, then rename it into place. If one file is locked, the others are put back."""
         record["files"] = {name: checksum(files[name]) for name in sorted(files)}
         staging = self.folder / CACHE / "staging"
         with reported(), self._lock():
             last = Output(self.folder, Path(self._record).stem)
             fresh = {name: content for name, content in files.items() if last.kept(name) != content}
-            stale = [self.folder / name for name in last.files if name not in files and last.kept(name) is not None]
+            stale = [name for name in last.files if name not in files and last.kept(name) is not None]
             names = [*sorted(fresh, key=lambda name: ("/" in name, not name.endswith(".pdf"))), self._record]
+            shutil.rmtree(staging, ignore_errors=True)  # what a killed run left
             try:
                 write_files(staging, fresh | {self._record: json.dumps(record, indent=1).encode()})
                 for name in names:
                     (self.folder / name).parent.mkdir(exist_ok=True)
                     if (self.folder / name).is_dir():
                         raise IsADirectoryError(errno.EISDIR, "a folder has its name", str(self.folder / name))
-                with _uninterrupted():
-                    for name in names:
-                        (staging / name).replace(self.folder / name)
-                    for path in stale:
-                        if path.resolve().is_relative_to(self.folder.resolve()):
-                            path.unlink()
+                self._swap(staging, names, stale)
             finally:
                 shutil.rmtree(staging, ignore_errors=True)
+
+    def _swap(self, staging: Path, names: list[str], stale: list[str]) -> None:
+        """A file is replaced in one step, so that a build killed midway leaves none missing."""
+        stale = [name for name in stale if (self.folder / name).resolve().is_relative_to(self.folder.resolve())]
+        backup = staging / CACHE / "backup"
+        for name in (*names, *stale):
+            if (self.folder / name).is_file():
+                (backup / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy2(self.folder / name, backup / name)
+        changed: list[str] = []
+        with _uninterrupted():
+            try:
+                for name in (*stale, *names):
+                    if name in stale:
+                        (self.folder / name).unlink()
+                    else:
+                        (staging / name).replace(self.folder / name)
+                    changed.append(name)
+            except OSError:
+                for name in changed:
+                    if (backup / name).is_file():
+                        (backup / name).replace(self.folder / name)
+                    else:
+                        (self.folder / name).unlink()
+                raise
 
     @contextmanager
     def _lock(self) -> Iterator[None]:
@@ -77,10 +99,9 @@ def reported() -> Iterator[None]:
         name = os.fsdecode(error.filename2 or error.filename or "the files")
         if error.errno in (errno.ENOSPC, errno.EDQUOT):
             raise ToolError(f"cannot write {name}: the disk is full") from error
-        locked = isinstance(error, PermissionError) and name.endswith(".pdf")
-        raise ToolError(
-            f"cannot write {name}: {'it is locked; close it in your PDF viewer' if locked else error.strerror}"
-        ) from error
+        holder = _HOLDERS.get(Path(name).suffix) if isinstance(error, PermissionError) else None
+        cause = f"it is locked; close it in {holder}" if holder else error.strerror
+        raise ToolError(f"cannot write {name}: {cause}") from error
 
 
 @contextmanager

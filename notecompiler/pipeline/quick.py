@@ -17,7 +17,7 @@ from notecompiler.workers import RENDERER, Pool
 class Built:
     results: dict[str, Any]
     warnings: tuple[Problem, ...]
-    draft: bool
+    draft: str | None  # its cause
     up_to_date: bool = False
 
 

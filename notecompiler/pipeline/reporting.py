@@ -10,7 +10,7 @@ from notecompiler.pipeline import building
 from notecompiler.pipeline.output import Output, reported
 from notecompiler.progress import Progress, silent
 from notecompiler.project.study import Study
-from notecompiler.revisions import french, overlays, redline, store
+from notecompiler.revisions import french, overlays, redline, standing
 from notecompiler.revisions.diff import Diff
 from notecompiler.revisions.snapshots import Snapshot
 from notecompiler.studies import sensitivity, tornado
@@ -22,7 +22,7 @@ def _note(snapshot: Snapshot, pool: Pool, progress: Progress) -> tuple[str, dict
     if snapshot.frozen:
         return snapshot.frozen.read("note.tex").decode(), snapshot.frozen.files("figures/")
     sweeps, _ = building.annex(snapshot.project, None, progress)
-    document = building.document(snapshot.today, sweeps, store.is_draft(snapshot.project))
+    document = building.document(snapshot.today, sweeps, standing.draft(snapshot))
     return document.tex, draw(document, pool, {}, progress).all()
 
 
@@ -33,7 +33,7 @@ def change_report(diff: Diff, folder: Path, progress: Progress = silent) -> list
     with Pool(RENDERER) as pool, reported():
         (old, old_figures), (new, new_figures) = (_note(side, pool, progress) for side in (diff.old, diff.new))
         drawings = overlays.both_sections, overlays.both_envelopes
-        report = compose(diff.new.today, "report.tex.j2", drawings, changes=diff, french=french, draft=False)
+        report = compose(diff.new.project, diff.new.drawable, "report.tex.j2", drawings, changes=diff, french=french)
         progress("Typesetting the change report", 0, 0)
         files = {"changes.pdf": typeset("changes", report.tex, draw(report, pool, {}), date)[0]}
         progress("Typesetting the redline", 0, 0)

@@ -7,7 +7,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from notecompiler.paths import PACKAGE, TEMPLATES, checksum, files_under
+from notecompiler.filenames import original_of
+from notecompiler.paths import PACKAGE, TEMPLATES, checksum, files_under, own_templates, subfolder
 
 _LIBRARIES = ("numpy", "scipy", "matplotlib", "jinja2", "pylatex", "markdown_it", "yaml", "pydantic")
 
@@ -42,11 +43,14 @@ def surroundings(file: Path, named: Iterable[str], annex: bool) -> str:
     folder = file.parent
     frozen = [
         path
-        for path in files_under(folder / "revisions")
+        for path in files_under(subfolder(folder, "revisions"))
         if path.suffix == ".json" or "inputs" in path.relative_to(folder).parts
     ]
-    own = [*(folder / name for name in named), *files_under(folder / "templates"), *frozen]
+    own = [*(folder / name for name in named), *own_templates(folder).values(), *frozen]
+    beside = (path.parent.iterdir() for path in (file, *(folder / name for name in named)) if path.parent.is_dir())
+    copies = sorted({entry.name for entries in beside for entry in entries if original_of(entry.name) != entry.name})
     parts = (
+        copies,  # a conflicting one brings a warning
         program(),
         _of_files(TEMPLATES, files_under(TEMPLATES)),
         _of_files(folder, own),

@@ -32,6 +32,18 @@ class Shape:
     def mark(self, kind: type[Mark]) -> Mark | None:
         return next((mark for mark in self.marks if isinstance(mark, kind)), None)
 
+    def option(self, is_block: bool, is_word: bool) -> "Shape":
+        """The member that a value takes, in a union of a number with a block or with words."""
+        number, other = self.options
+        return other if (is_block if other.is_model else is_word) else number
+
+    @property
+    def kinds(self) -> dict[str, "Shape"]:
+        """The members of a union of blocks, by their `type`; none for any other shape."""
+        if not all(option.is_model for option in self.options):
+            return {}
+        return {shapes(option.base)["type"].choices[0]: option for option in self.options}
+
     def bound(self, name: str) -> Any:
         """`ge`, `le`, `min_length` or `max_length`."""
         return next((getattr(mark, name) for mark in self.marks if hasattr(mark, name)), None)

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from notecompiler import glyphs
 from notecompiler.catalog import bars, corrosion, ground, piles, steels, tables
 from notecompiler.errors import Key, Problem, ProjectError
-from notecompiler.project import files, pictures, spreadsheet, values
+from notecompiler.project import files, hints, pictures, spreadsheet, units, values
 from notecompiler.project.annotations import Shape, shapes
 from notecompiler.project.fields import Lookup, Model, Unit, Word
 from notecompiler.project.note import Prose
@@ -43,10 +43,11 @@ BROKEN: Any = _Broken()
 
 
 class Converter:
-    """`own` holds the names of the project's own profiles and bars."""
+    """`own` holds the names of the project's own profiles and bars, and `datum` is its `note.datum`."""
 
-    def __init__(self, folder: Path, own: dict[str, list[str]]) -> None:
-        self.folder, self.own = folder, own
+    def __init__(self, folder: Path, own: dict[str, list[str]], datum: str = "") -> None:
+        self.folder, self.own, self.datum = folder, own, datum
+        self._levels_datum: str | None = None
         self.problems: list[Problem] = []
         self.warnings: list[Problem] = []
         self.places: dict[Key, Place] = {}
@@ -89,12 +90,9 @@ class Converter:
         )
 
     def _option(self, node: Node, shape: Shape, key: Key) -> Shape:
-        if not all(option.is_model for option in shape.options):
-            number, other = shape.options
-            if other.is_model:
-                return other if isinstance(node.value, dict) else number
-            return other if isinstance(node.value, str) and node.value[:1].isalpha() else number
-        kinds = {shapes(option.base)["type"].choices[0]: option for option in shape.options}
+        kinds = shape.kinds
+        if not kinds:
+            return shape.option(isinstance(node.value, dict), isinstance(node.value, str) and node.value[:1].isalpha())
         typed = _entries(node).get("type")
         if typed is None or not isinstance(typed.value, str):
             raise BadValue("the key 'type' is missing", f"the choices are: {', '.join(kinds)}")
@@ -116,9 +114,9 @@ class Converter:
                 self.places[(*key, name)] = child.place if isinstance(child.value, str) else place
                 found[name] = self.convert(child, known[name], (*key, name))
             elif len(self.problems) < MOST_PROBLEMS:
-                remedy = values.suggestion(name, known)
-                if meant := re.match("did you mean '(.*?)'", remedy):
-                    found.setdefault(meant[1], BROKEN)
+                remedy = hints.for_key(name, known)
+                if meant := hints.meant(name, known):
+                    found.setdefault(meant, BROKEN)
                 if child.empty and child.after[:1] in (",", "}"):
                     remedy = f"a comma inside braces ends the value before it, so quote that value; {remedy}"
                 self.problems.append(place.problem((*key, name), f"unknown key {shown(name)}", remedy))
@@ -149,7 +147,7 @@ class Converter:
             )
             if not isinstance(name, str):
                 raise BadValue("expected a list of layers", "start each layer with '- ', or write {file: layers.csv}")
-            node = spreadsheet.layers(self._file(name))
+            node = spreadsheet.layers(self._file(name), self.warnings, self.datum)
         if isinstance(node.value, dict):
             raise BadValue("expected a list, not a block of keys", "start each item with '- '")
         items = node.value if isinstance(node.value, list) else [] if node.empty else [node]
@@ -170,7 +168,7 @@ class Converter:
         if prose.file is None or prose.file is BROKEN:
             return prose
         path = self.files[prose.file]
-        text = files.read_text(path)
+        text = files.read_text(path, self.warnings)
         if (index := glyphs.unprintable(text)) is not None:
             raise ProjectError(files.place_in(str(path), text, index).problem(key, *_lacking(text[index])))
         return Prose.model_construct(text=text, file=prose.file)
@@ -197,12 +195,7 @@ class Converter:
         if unit and not text:
             raise BadValue(f"expected a number {unit.bounds}, but the value is empty", "type it, or remove the key")
         if unit:
-            value = unit.read(text)
-            if unit.usual and value and not unit.usual[0] <= value / unit.scale <= unit.usual[1]:
-                typed, usual = f"{unit.dump(value):g} {unit.name}".strip(), f"{unit.usual[0]:g} to {unit.usual[1]:g}"
-                cause = f"{typed} is outside the usual {usual}" + (": it may be in another unit" if unit.name else "")
-                self.warnings.append(node.place.problem(key, cause, "check the value"))
-            return value
+            return self._measure(node, text, unit, key)
         if shape.base is bool:
             return values.flag(text)
         if shape.base is datetime.date:
@@ -215,6 +208,37 @@ class Converter:
             raise BadValue(f"expected a whole number from {low} to {high}, not {shown(text)}", "check the value")
         return int(count)
 
+    def _measure(self, node: Node, text: str, unit: Unit, key: Key) -> float:
+        value = unit.read(text, self.datum)
+        suffix, comment = values.split(text, unit.name)[1], re.fullmatch(r" +# *(?:en |in )?(.*?) *", node.after)
+        if unit.is_level:
+            self._same_datum(node, units.datum(suffix, self.datum), key)
+        if unit.is_level and units.size(suffix, "m") not in (None, 1) and not units.datum(suffix, self.datum):
+            self.warnings.append(node.place.problem(key, f"the level {shown(text)} is {value:g} m", "type it in m"))
+        if comment and not suffix and units.size(comment[1], unit.name) not in (None, 1):
+            if not (unit.is_level and units.datum(comment[1])):
+                cause = f"the comment says {comment[1]}, but the number is read in {unit.name}"
+                self.warnings.append(node.place.problem(key, cause, "type the unit after the number"))
+        elif unit.usual and value and not unit.usual[0] <= value / unit.scale <= unit.usual[1]:
+            typed, usual = f"{unit.dump(value):g} {unit.name}".strip(), f"{unit.usual[0]:g} to {unit.usual[1]:g}"
+            cause = f"{typed} is outside the usual {usual}" + (": it may be in another unit" if unit.name else "")
+            self.warnings.append(node.place.problem(key, cause, "check the value"))
+        return value
+
+    def _same_datum(self, node: Node, datum: str | None, key: Key) -> None:
+        """Levels are never converted, so all those that name a datum must name the same."""
+        if datum is None or datum == self._levels_datum:
+            return
+        if self._levels_datum:
+            raise BadValue(
+                f"this level is on the datum {datum}, but another is on {self._levels_datum}",
+                "convert it, since the two zeros differ",
+            )
+        self._levels_datum = datum
+        if self.datum.strip() not in ("", "m", datum) and units.project_datum(self.datum) != datum:
+            cause = f"this level is on the datum {datum}, but `note.datum` is {shown(self.datum)}; none is converted"
+            self.warnings.append(node.place.problem(key, cause, "give every level on one datum, and name that one"))
+
     def _text(self, node: Node, text: str, shape: Shape, key: Key, longest: int = _LONGEST_LINE) -> str:
         longest = files.LARGEST_TEXT if key[-1] == "text" else longest
         lookup, word = shape.mark(Lookup), shape.mark(Word)
@@ -222,7 +246,7 @@ class Converter:
             raise BadValue("a decimal comma inside braces splits the value", "quote it or use a decimal point")
         if lookup:
             names = [*self.own.get(lookup.table, ()), *catalogue(lookup)]
-            return tables.match(text, names) or values.choice(text, names, lookup.table)
+            return tables.match(text, names) or _entry(text, names, lookup)
         if word and word.kind == "colour":
             if not re.fullmatch("#?[0-9A-Fa-f]{6}", text):
                 raise BadValue(
@@ -253,6 +277,7 @@ class Converter:
 
     def _file(self, name: str) -> Path:
         self.files[name] = files.inside(self.folder, name)
+        self.warnings += files.conflicting_copies(self.files[name])
         return self.files[name]
 
 
@@ -267,10 +292,21 @@ def _entries(node: Node) -> dict[str, Node]:
     return node.value
 
 
+def _entry(text: str, names: list[str], lookup: Lookup) -> str:
+    try:
+        return values.choice(text, names, lookup.table)
+    except BadValue as error:
+        if lookup.table not in ("profile", "bar"):
+            raise
+        remedy = f"{error.remedy} (a near name is another product: one that the catalogue lacks goes under `catalog`)"
+        raise BadValue(error.cause, remedy) from None
+
+
 def _count(count: int, shape: Shape, key: Key) -> None:
     least, most = shape.bound("min_length") or 0, shape.bound("max_length") or 1_000
     if count > most:
-        raise BadValue(f"{count} {key[-1]} are over the limit of {most}", "split the project")
+        items = "layers" if shape.arguments[0].base is Layer else key[-1]
+        raise BadValue(f"{count} {items} are over the limit of {most}", "split the project")
     if count < least:
         raise BadValue(f"expected at least {least} item{'s' * (least > 1)}, not {count}", "add what is missing")
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from notecompiler.project.values import BadValue, number
+from notecompiler.project.values import BadValue, level, number
 
 _TO_INTERNAL = {"MPa": 1e3, "MN/m2": 1e3, "mm": 1e-3, "mm2": 1e-6, "cm2": 1e-4, "cm2/m": 1e-4, "cm3": 1e-6}
 _TO_INTERNAL |= {"cm3/m": 1e-6, "cm4/m": 1e-8}
@@ -27,6 +27,7 @@ class Unit:
     gt: float | None = None
     le: float | None = None
     usual: tuple[float, float] | None = None
+    is_level: bool = False  # it may name its datum
 
     @property
     def scale(self) -> float:
@@ -37,9 +38,9 @@ class Unit:
         low = f"from {self.ge:g} to" if self.gt is None else f"above {self.gt:g} and up to"
         return f"{low} {self.le:g} {self.name}".strip()
 
-    def read(self, typed: object) -> float:
+    def read(self, typed: object, own_datum: str = "") -> float:
         """In internal units."""
-        value = number(str(typed), self.name)
+        value = level(str(typed), own_datum)[0] if self.is_level else number(str(typed), self.name)
         too_low = (self.ge is not None and value < self.ge) or (self.gt is not None and value <= self.gt)
         if too_low or (self.le is not None and value > self.le):
             raise BadValue(f"expected a number {self.bounds}, not {value:g}", "check the value and its unit")
@@ -53,7 +54,7 @@ class Unit:
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         serializer = core_schema.plain_serializer_function_ser_schema(self.dump)
         return core_schema.no_info_before_validator_function(
-            self.read, core_schema.float_schema(), serialization=serializer
+            lambda typed: self.read(typed), core_schema.float_schema(), serialization=serializer
         )
 
 
@@ -79,7 +80,7 @@ ProfileName = Annotated[str, Lookup("profile")]
 SteelName = Annotated[str, Lookup("steel")]
 PictureFile = Annotated[str, Word("picture")]
 
-Level = Annotated[float, Unit("m", ge=-12_000, le=12_000)]
+Level = Annotated[float, Unit("m", ge=-12_000, le=12_000, is_level=True)]
 Length = Annotated[float, Unit("m", ge=0.01, le=10_000, usual=(0.01, 200))]
 Distance = Annotated[float, Unit("m", ge=0, le=10_000)]
 Millimetres = Annotated[float, Unit("mm", ge=0.001, le=10_000, usual=(1, 2_000))]

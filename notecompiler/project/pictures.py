@@ -5,6 +5,7 @@ import logging
 import warnings
 from pathlib import Path
 
+from notecompiler import lfs
 from notecompiler.project.values import BadValue
 
 LARGEST = 50_000_000  # bytes
@@ -18,12 +19,14 @@ def suffix(path: Path) -> str:
     """From the file's content, since its name may lie."""
     try:
         with path.open("rb") as file:
-            start = file.read(8)
+            start = file.read(1024)
     except OSError as error:
         raise BadValue(f"cannot read '{path.name}': {error.strerror}", "check its permissions") from None
     for signature, found in _SIGNATURES.items():
         if start.startswith(signature):
             return found
+    if lfs.pointed_checksum(start):
+        raise BadValue(f"'{path.name}' is a Git LFS pointer, not the picture itself", lfs.REMEDY)
     raise BadValue(f"'{path.name}' is not a PDF, PNG or JPEG picture", "export it in one of these formats")
 
 

@@ -10,7 +10,7 @@ from notecompiler.paths import project_file
 from notecompiler.project import rules, tree, wall_rules
 from notecompiler.project.annotations import Shape
 from notecompiler.project.convert import MOST_PROBLEMS, Converter
-from notecompiler.project.files import read_text
+from notecompiler.project.files import conflicting_copies, read_text
 from notecompiler.project.root import Project
 from notecompiler.project.source import Place, Source
 
@@ -20,8 +20,10 @@ FORMAT = 1
 def load(path: str | Path) -> Project:
     """Read a YAML file, or the `project.yaml` of a folder. Raises ProjectError with every fault found."""
     file = project_file(path)
-    parser = tree.Parser(str(file), read_text(file))
-    return _project(parser.parse(), file, parser.problems, parser.warnings)
+    warnings: list[Problem] = []
+    parser = tree.Parser(str(file), read_text(file, warnings))
+    root = parser.parse()
+    return _project(root, file, parser.problems, [*warnings, *conflicting_copies(file), *parser.warnings])
 
 
 def from_data(data: dict[str, Any], file: Path) -> Project:
@@ -42,7 +44,8 @@ def _project(root: tree.Node, file: Path, problems: list[Problem], warnings: lis
         raise ProjectError(version.place.problem(("format",), cause, "upgrade notecompiler"))
     blocks = {kind: _child(_child(root, "catalog"), f"{kind}s") for kind in ("profile", "bar")}
     own = {kind: list(block.value) for kind, block in blocks.items() if block and isinstance(block.value, dict)}
-    converter = Converter(file.parent, own)
+    datum = _child(_child(root, "note"), "datum")
+    converter = Converter(file.parent, own, datum.value if datum and isinstance(datum.value, str) else "")
     project: Project = converter.convert(root, Shape(Project), ())
     source = Source(file, converter.places, converter.files)
     problems, warnings = [*problems, *converter.problems], [*warnings, *converter.warnings]

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from notecompiler.catalog import corrosion
 from notecompiler.errors import Key, Problem
+from notecompiler.filenames import is_device
 from notecompiler.project.anchorages import Anchorage, Plate
 from notecompiler.project.convert import Unreadable
 from notecompiler.project.root import Project
@@ -22,7 +23,7 @@ class Advice(Problem):
 
 Findings = Iterator[Problem]
 Rule = Callable[[], Findings]
-_RESERVED_NAMES = re.compile(r"con|prn|aux|nul|com[0-9]|lpt[0-9]", re.IGNORECASE)  # no folder has them on Windows
+_LIGHTEST_SATURATED = 13.0  # kN/m³: only peat and sludge are lighter, and every submerged weight is
 
 
 def each(*rules: Rule) -> Findings:
@@ -58,8 +59,10 @@ def _revisions(project: Project) -> Findings:
     seen: dict[str, int] = {}
     for number, revision in enumerate(project.note.revisions):
         key, index = ("note", "revisions", number, "index"), f"{revision.index}"
-        if re.search(r'[/\\:*?"<>|\n\t]|^[. ]|[. ]$', index) or _RESERVED_NAMES.fullmatch(index):
+        if re.search(r'[/\\:*?"<>|\n\t]|^[. ]|[. ]$', index) or (is_device(index) and "." not in index):
             yield Problem(key, f"'{index}' cannot name the folder of a frozen revision", "use letters and digits")
+        elif is_device(index):
+            yield Advice(key, f"'{index}' cannot name the folder of a frozen revision on Windows", "choose another")
         if seen.setdefault(index.casefold(), number) != number:
             yield Problem(key, f"the index '{index}' is used twice", "give each revision its own")
 
@@ -133,6 +136,13 @@ def _layer(key: Key, own: Layer) -> Findings:
     if own.gamma_sat is not None and own.gamma_sat < own.gamma:
         cause = f"gamma_sat, {own.gamma_sat:g}, is below gamma, {own.gamma:g}"
         yield Advice((*key, "gamma_sat"), cause, "give the saturated weight, not the submerged one")
+    elif 9 <= own.saturated_weight < _LIGHTEST_SATURATED:
+        cause = f"a saturated weight of {own.saturated_weight:g} kN/m3 looks like a submerged one, γ'"
+        yield Advice((*key, "gamma_sat" if own.gamma_sat else "gamma"), cause, "give the total weight, water included")
+    # A dry soil weighs G/(G − 1) times its submerged weight, which is 1.5 at least for any usual grain.
+    if own.gamma_dry is not None and not 1.3 * (own.saturated_weight - 10) <= own.gamma_dry <= own.gamma:
+        cause = f"a dry weight of {own.gamma_dry:g} kN/m3 does not fit a soil of {own.saturated_weight:g} kN/m3"
+        yield Advice((*key, "gamma_dry"), cause, "give the dry weight γ_d, not the submerged weight γ'")
     curve = sorted(own.grading or ())
     if any(fine[0] == coarse[0] or fine[1] > coarse[1] for fine, coarse in pairwise(curve)):
         yield Problem((*key, "grading"), "the share passing must grow with the diameter", "give [mm, per cent passing]")

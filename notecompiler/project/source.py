@@ -32,6 +32,7 @@ class Source:
     places: Mapping[Key, Place] = field(default_factory=dict, repr=False)
     files: Mapping[str, Path] = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
+    attachments: Mapping[str, str] | None = None  # the checksums that a frozen revision stored, in place of its files'
 
     @property
     def folder(self) -> Path:

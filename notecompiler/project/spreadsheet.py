@@ -1,96 +1,238 @@
-"""Soil layers from a CSV file, as a French spreadsheet saves it."""
+"""Soil layers from a table, as a French spreadsheet saves it. What could be read two ways is refused or reported."""
 
-import csv
-import io
 import re
-import unicodedata
+from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
 
-from notecompiler.errors import ProjectError
+from notecompiler.errors import Problem, ProjectError
+from notecompiler.project import cells, units, values
+from notecompiler.project.annotations import shapes
+from notecompiler.project.cells import Cell, Row
+from notecompiler.project.fields import Unit
 from notecompiler.project.files import read_text
+from notecompiler.project.headings import BOTTOM, REMARKS, THICKNESS, Heading, heading, unit_in, with_unit
 from notecompiler.project.soils import Layer
 from notecompiler.project.source import Place
 from notecompiler.project.tree import Node
-from notecompiler.project.values import folded
+from notecompiler.project.values import BadValue, shown
 
-_HEADINGS = {
-    "name": "nom couche sol layer",
-    "top": "toit cote cote_du_toit",
-    "gamma": "γ poids_volumique",
-    "gamma_sat": "γsat γ_sat",
-    "gamma_dry": "γd γ_d",
-    "phi": "φ ϕ angle_de_frottement",
-    "c": "cohesion",
-    "em": "e_m",
-    "pl": "p_l",
-    "alpha": "α",
-    "permeability": "permeabilite",
-}
-_KEYS = {heading: key for key, headings in _HEADINGS.items() for heading in headings.split()}
-_UNIT = re.compile(r"|[-–°]|m|(?:m )?NGF|deg\w*|[kM]Pa|kN/m[23²³]|m/s")
-_REMARKS = re.compile("(?:remark|remarque|comment|commentaire|observation|note|description)s?")
 _TEXT_KEYS = ("name", "bond_soil", "bearing_soil", "pervious")
+_MOST_TITLES, _MOST_COLUMNS = 50, 100
+_NOTHING = re.compile(r"[-–—/]+|n/?[acd]|n\.[acd]\.?|s\.?o\.?|sans objet|néant", re.IGNORECASE)
+_DITTO = re.compile(r"""["”“″〃»]|''|""|- ?" ?-|id(?:em|\.)?|d°|dito|ditto""", re.IGNORECASE)
+_FOOTNOTE = re.compile(
+    r"\(?\*|\(\d\)|[¹²³†]|(?:nota|n\.?b|notes?|sources?|remarques?|l[ée]gende|avec)\b", re.IGNORECASE
+)
+_FOOTNOTE_MARK = re.compile(r"(?<=[\d°]) ?(?:\(\*+\)|\*+)$")
+_DATE = re.compile(
+    r"\d\d?[-/ ](?:janv?|f[ée][vb]r?|mars?|a[vp]r)\b.*|\d\d?/\d\d?/\d{2,4}|\d{4}-\d\d-\d\d.*", re.IGNORECASE
+)
 
 
-def _heading(cell: str) -> tuple[str, str]:
-    """The key and the unit of a heading such as `Toit (m)` or `φ' [°]`. Primes and stars are dropped, but from γ'."""
-    found = re.fullmatch(r"(.*?)[(\[](.*)[)\]]", cell[:200].strip(), re.DOTALL)
-    name, unit = (found[1], found[2].strip()) if found else (cell, "")
-    name = folded(name)
-    bare = name if name.startswith(("γ", "gamma")) else name.rstrip("'’′*")
-    return _KEYS.get(bare, bare), "" if unit in ("-", "–") else unit
-
-
-def layers(path: Path) -> Node:
-    """A row for each layer, under the first row that names the column `top`. Titles above it are passed over."""
-    text = read_text(path)
+def layers(path: Path, warnings: list[Problem], own_datum: str = "") -> Node:
+    """A row for each layer, under the first row that names the column `top`; or a column for each."""
+    text = read_text(path, warnings)
     start = Place(str(path), text.split("\n"))
-    for delimiter in ";\t,|":
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-        try:
-            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader if any(map(str.strip, row))]
-        except csv.Error:
-            continue
-        for index, (_, cells) in enumerate(rows[:50]):
-            keys = {_heading(cell)[0] for cell in cells[:100]}
-            if "top" in keys and len(keys & Layer.model_fields.keys()) > 1:
-                return _table(rows[index:], start, delimiter)
-    raise ProjectError(
-        start.problem((), "no row names the columns", "add a row such as: name;top;gamma;phi;c;em;alpha")
-    )
+    for turned in (False, True):
+        for delimiter in ";\t,|":
+            if delimiter not in text:
+                continue
+            rows = cells.rows(text, delimiter, start)
+            if turned and len(rows) > _MOST_TITLES:
+                continue
+            rows = cells.transposed([row for row in rows if len(row) > 1]) if turned else rows
+            if (first := _header_row(rows, own_datum)) is not None:
+                return _Table(rows, first, delimiter, own_datum, warnings).layers()
+    remedy = "add a row such as: name;top;gamma;phi;c;em;alpha. `top` is a level, not a depth"
+    raise ProjectError(start.problem((), "no row names the columns", remedy))
 
 
-def _gives_units(row: list[str], top: int) -> bool:
-    """Told by a unit under `top`; where that cell is blank, by a usual unit in every other."""
-    cells = [cell.strip("()[]") for cell in row]
-    return "".join(cells[top : top + 1]) in ("m", "NGF", "m NGF") or all(map(_UNIT.fullmatch, cells))
+def _header_row(rows: list[Row], own_datum: str) -> int | None:
+    for index, row in enumerate(rows[:_MOST_TITLES]):
+        columns = [heading(cell.text, own_datum) for cell in row[:_MOST_COLUMNS]]
+        keys = {column.key for column in columns if column.key in Layer.model_fields or column.lost_its_greek}
+        if "top" in keys and len(keys) > 1:
+            return index
+    return None
 
 
-def _table(rows: list[tuple[int, list[str]]], start: Place, delimiter: str) -> Node:
-    (header_line, header), *body = rows
-    headings = [_heading(cell) for cell in header[:100]]
-    named = [key for key, _ in headings if key]
-    if twice := next((key for key in named if named.count(key) > 1), None):
-        raise ProjectError(start._replace(line=header_line).problem((), f"two columns give '{twice}'", "keep one"))
-    if body and _gives_units(body[0][1], [key for key, _ in headings].index("top")):
-        units = body.pop(0)[1] + [""] * len(headings)
-        headings = [(key, unit or typed.strip("()[]-–")) for (key, unit), typed in zip(headings, units, strict=False)]
-    found = []
-    for line, cells in body[:201]:
-        place = start._replace(line=line)
-        stray = any(cell and (index >= len(headings) or not headings[index][0]) for index, cell in enumerate(cells))
-        if stray or (delimiter == "," and len(cells) != len(headings)):
-            remedy = "give every column a heading, and separate cells with semicolons if numbers have decimal commas"
-            raise ProjectError(place.problem((), "the cells of this row do not match the headings", remedy))
-        values, keys, column = {}, {}, 0
-        for (key, unit), cell in zip(headings, cells, strict=False):
-            column = max(place.text.find(cell, column), column)
-            if cell and not _REMARKS.fullmatch(key):
-                bare = key not in _TEXT_KEYS and unicodedata.category(cell[-1]) == "Nd"
-                values[key] = Node(
-                    f"{cell} {unit}" if unit and bare else cell, place._replace(column=column + 1), plain=False
+def _refusal(cell: Cell, cause: str, remedy: str) -> ProjectError:
+    return ProjectError(cell.place.problem((), cause, remedy))
+
+
+class _Table:
+    def __init__(self, rows: list[Row], first: int, delimiter: str, own_datum: str, warnings: list[Problem]) -> None:
+        self.delimiter, self.own_datum, self.warnings = delimiter, own_datum, warnings
+        self.header, self.body = rows[first][:_MOST_COLUMNS], rows[first + 1 :]
+        self.notes = [cell for row in rows[:first] for cell in row]  # titles and footnotes
+        self.columns = [heading(cell.text, own_datum) for cell in self.header]
+
+    def layers(self) -> Node:
+        self._refuse_stray_quotes()
+        while self.body and self._continues_header(self.body[0]):
+            self._extend_header(self.body.pop(0))
+        self._check_columns()
+        rows: list[dict[str, Node]] = []
+        places: list[Place] = []
+        for row in self.body:
+            if self._is_footnote(row):
+                self.notes += row
+            else:
+                rows.append(self._layer(row, rows[-1] if rows else {}))
+                places.append(row[0].place)
+        self._check_bottoms(rows)
+        self._warn_of_thousands(rows)
+        self._warn_of_units_in_notes()
+        keys = {column.key: cell.place for column, cell in zip(self.columns, self.header, strict=True)}
+        return Node([Node(row, place, keys) for row, place in zip(rows, places, strict=True)], self.header[0].place)
+
+    def _refuse_stray_quotes(self) -> None:
+        for cell in (cell for row in (self.header, *self.body) for cell in row if "\n" in cell.text):
+            if any(len(re.findall(rf"{re.escape(self.delimiter)} *-?\d", line)) > 1 for line in cell.text.split("\n")):
+                cause = "a stray quote makes one cell of this row's end and of the rows below"
+                raise _refusal(cell, cause, 'delete the quote ("), or close it on its own line')
+
+    def _continues_header(self, row: Row) -> bool:
+        """Units, or the headings under a merged one: a row with no number, and a unit or nothing under `top`."""
+        texts = [cell.text for cell in row[: len(self.columns)]]
+        top = [column.key for column in self.columns].index("top")
+        if unit_in("".join(texts[top : top + 1]), self.own_datum) is None or any(text[:1].isdigit() for text in texts):
+            return False
+        said = [text for text, column in zip(texts, self.columns, strict=False) if text and column.key != "name"]
+        return bool(said) or all(unit_in(text) is not None or text.lower().startswith("unit") for text in texts)
+
+    def _extend_header(self, row: Row) -> None:
+        for index, (column, cell) in enumerate(zip(self.columns, row, strict=False)):
+            if not cell.text or column.key in ("name", REMARKS) or (index == 0 and not column.key):
+                continue
+            unit = unit_in(cell.text, self.own_datum)
+            if unit is None and (below := heading(cell.text, self.own_datum)).is_known:
+                column, unit = Heading(below.key, column.unit), below.unit
+            elif unit is None and not (column.key and re.search(r"[/(\[]", cell.text)):
+                column, unit = Heading(values.folded(cell.text), column.unit), ""  # refused as an unknown key
+            elif unit is None:
+                unit = cell.text.strip("()[]")  # the numbers are refused for it
+            if unit and column.unit and not self._agree(column, unit):
+                cause = f"this column is in {column.unit} by its heading, and in {unit} by this row"
+                raise _refusal(cell, cause, "keep the unit that its numbers are in")
+            stated = max(column.unit, unit, key=lambda text: (bool(units.datum(text, self.own_datum)), len(text)))
+            self.columns[index] = with_unit(column, stated)
+
+    def _agree(self, column: Heading, other: str) -> bool:
+        """Whether another statement of a column's unit says the same as its heading."""
+        if column.key in ("top", BOTTOM):
+            datums = [units.datum(text, self.own_datum) for text in (column.unit, other)]
+            if all(datums):
+                return datums[0] == datums[1]
+            if any(datums):
+                return units.size(other if datums[0] else column.unit, "m") == 1
+        unit = _unit_of(column.key)
+        return units.size(column.unit, unit) == units.size(other, unit)
+
+    def _check_columns(self) -> None:
+        for column, cell in zip(self.columns, self.header, strict=True):
+            if column.lost_its_greek:
+                raise _refusal(
+                    cell,
+                    f"the heading {shown(cell.text)} has lost its Greek letter, as Excel's plain CSV and the Symbol "
+                    "font make it",
+                    'save the sheet as "CSV UTF-8", or write gamma, phi and alpha in full',
                 )
-                keys[key] = start._replace(line=header_line)
-            column += len(cell)
-        found.append(Node(values, place, keys))
-    return Node(found, start._replace(line=header_line))
+            if column.key not in ("", "name", REMARKS) and sum(one.key == column.key for one in self.columns) > 1:
+                raise _refusal(cell, f"two columns give '{column.key}'", "keep one")
+
+    def _is_footnote(self, row: Row) -> bool:
+        """A name alone is no footnote: it is a layer whose figures are missing."""
+        texts = [cell.text for cell in row if cell.text]
+        has_figures = any(re.fullmatch(r"[-+−]?[\d ,.]+", text) for text in texts[1:])
+        return _FOOTNOTE.match(texts[0]) is not None and not has_figures
+
+    def _layer(self, row: Row, above: dict[str, Node]) -> dict[str, Node]:
+        headed = [bool(column.key) for column in self.columns] + [False] * len(row)
+        stray = next((cell for cell, has_key in zip(row, headed, strict=False) if cell.text and not has_key), None)
+        if stray or (self.delimiter == "," and len(row) != len(self.columns)):
+            remedy = "give every column a heading, and separate cells with semicolons if numbers have decimal commas"
+            raise _refusal(stray or row[0], "the cells of this row do not match the headings", remedy)
+        layer: dict[str, Node] = {}
+        for column, cell in zip(self.columns, row, strict=False):
+            if not cell.text or column.key == REMARKS or (column.key != "name" and _NOTHING.fullmatch(cell.text)):
+                continue
+            if _DITTO.fullmatch(cell.text):
+                if column.key not in above:
+                    raise _refusal(cell, "this ditto mark (a quote) has no value above it", "type the value")
+                text = str(above[column.key].value)
+            elif column.key == "name" and "name" in layer:
+                text = f"{layer['name'].value} – {cell.text}"
+            else:
+                text = cell.text if column.key in _TEXT_KEYS else self._number(column, cell)
+            layer[column.key] = Node(text, cell.place, plain=False)
+        return layer
+
+    def _number(self, column: Heading, cell: Cell) -> str:
+        """The cell's text, with its column's unit where it has none."""
+        text = _FOOTNOTE_MARK.sub("", cell.text)
+        if _DATE.fullmatch(text) or (column.key == "alpha" and re.fullmatch(r"4\d{4}", text)):
+            cause = f"{shown(text)} is a date: Excel makes one of a fraction such as 1/2"
+            raise _refusal(cell, cause, "type the number with decimals, and set the cell's format to Number")
+        if text == "?":
+            cause = "this cell holds '?', which Excel's plain CSV writes for a fraction such as ⅓"
+            raise _refusal(cell, cause, 'type the number with decimals, or save the sheet as "CSV UTF-8"')
+        try:
+            own_unit = values.split(text, _unit_of(column.key))[1]
+        except BadValue:
+            return text
+        if own_unit and column.unit and not self._agree(column, own_unit):
+            cause = f"this column is in {column.unit} by its heading, and this cell in {own_unit}"
+            if column.key == "top":
+                raise _refusal(cell, cause, "give the whole column in one unit")
+            self.warnings.append(cell.place.problem((), f"{cause}, as it is read", "give the column in one unit"))
+        names_datum = column.key == "top" and units.datum(column.unit, self.own_datum)
+        bare = text.removesuffix(own_unit).strip()
+        return f"{bare} {column.unit}" if column.unit and (names_datum or not own_unit) else text
+
+    def _check_bottoms(self, rows: list[dict[str, Node]]) -> None:
+        """A layer reaches down to the next, so a typed bottom or thickness only confirms it."""
+        for row, below in pairwise([*rows, {}]):
+            for key in (BOTTOM, THICKNESS):
+                node = row.pop(key, None)
+                with suppress(BadValue, KeyError):  # a top that cannot be read has its own message
+                    top, next_top = (values.level(str(one["top"].value), self.own_datum)[0] for one in (row, below))
+                    if node is None:
+                        continue
+                    stated = values.level(str(node.value), self.own_datum)[0]
+                    bottom = stated if key == BOTTOM else top - stated
+                    if abs(bottom - next_top) > 0.011:
+                        cause = f"this layer ends at {bottom:g}, but the next one starts at {next_top:g}"
+                        raise ProjectError(node.place.problem((), cause, "mend the levels, or add the missing layer"))
+
+    def _warn_of_thousands(self, rows: list[dict[str, Node]]) -> None:
+        numbers = [node for row in rows for key, node in row.items() if key not in _TEXT_KEYS]
+        for mark, other in (".,", ",."):
+            if any(re.search(rf"\d[{other}](?:\d\d?|\d{{4,}})(?!\d)", str(node.value)) for node in numbers):
+                for node in numbers:
+                    if grouped := re.match(rf"([1-9]\d{{0,2}})[{mark}](\d{{3}})(?![\d.,])", str(node.value)):
+                        cause = (
+                            f"{grouped[0]} is read with decimals, although this table's decimal mark is '{other}': "
+                            "it may be thousands"
+                        )
+                        remedy = f"write {grouped[1]}{grouped[2]}, or {grouped[1]}{other}{grouped[2]}"
+                        self.warnings.append(node.place.problem((), cause, remedy))
+
+    def _warn_of_units_in_notes(self) -> None:
+        bare = [column.key for column in self.columns if not column.unit and units.size("kPa", _unit_of(column.key))]
+        for cell in self.notes:
+            named = re.findall(r"\b(?:[kM]Pa|bars?)\b", cell.text)
+            if doubtful := [key for key in bare if named and _unit_of(key) not in named]:
+                read = ", ".join(f"{key} in {_unit_of(key)}" for key in doubtful)
+                cause = f"this line speaks of {named[0]}, but columns with no unit are read in their own: {read}"
+                self.warnings.append(cell.place.problem((), cause, "write the unit in each heading"))
+
+
+def _unit_of(key: str) -> str:
+    """The unit in which a column's bare numbers are read."""
+    if key in (BOTTOM, THICKNESS):
+        return "m"
+    shape = shapes(Layer).get(key)
+    unit = (shape.options[0] if shape.options else shape).mark(Unit) if shape else None
+    return unit.name if unit else ""

@@ -7,6 +7,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from notecompiler.project import units
+
 
 class BadValue(ValueError):
     def __init__(self, cause: str, remedy: str = "") -> None:
@@ -14,39 +16,10 @@ class BadValue(ValueError):
         self.cause, self.remedy = cause, remedy
 
 
-_STRESS = {
-    "Pa": 1e-3,
-    "kPa": 1,
-    "MPa": 1e3,
-    "GPa": 1e6,
-    "bar": 100,
-    "bars": 100,
-    "kN/m2": 1,
-    "MN/m2": 1e3,
-    "N/mm2": 1e3,
-}
-_FAMILIES: tuple[dict[str, float], ...] = (
-    {"m": 1, "dm": 0.1, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "mNGF": 1, "NGF": 1},
-    _STRESS,
-    {"kN": 1, "N": 1e-3, "daN": 1e-2, "MN": 1e3},
-    {"kN/m": 1, "kN/ml": 1, "N/m": 1e-3, "daN/m": 1e-2, "MN/m": 1e3, "MN/ml": 1e3},
-    {"kN.m/m": 1, "kN.m/ml": 1, "MN.m/m": 1e3},
-    {"kN.m2/m": 1, "kN.m2/ml": 1, "MN.m2/m": 1e3},
-    {"kN/m/m": 1, "kN/m/ml": 1, "MN/m/m": 1e3, "MN/m/ml": 1e3},
-    {"kN.m/rad/m": 1, "MN.m/rad/m": 1e3},
-    {"kN/m3": 1, "N/m3": 1e-3, "MN/m3": 1e3, "kPa/m": 1, "MPa/m": 1e3},
-    {"m2": 1, "cm2": 1e-4, "mm2": 1e-6},
-    {"cm2/m": 1e-4, "m2/m": 1, "mm2/m": 1e-6},
-    {"cm3": 1e-6, "m3": 1, "mm3": 1e-9},
-    {"cm3/m": 1e-6, "m3/m": 1, "mm3/m": 1e-9},
-    {"cm4/m": 1e-8, "m4/m": 1, "mm4/m": 1e-12},
-    {"m/s2": 1},
-    {"m/s": 1, "cm/s": 1e-2},
-    {"deg": 1, "°": 1, "degrés": 1, "degrees": 1, "rad": 180 / math.pi},
-    {"years": 1, "year": 1, "ans": 1, "an": 1},
-    {"%": 1},
-)
 _NUMBER = re.compile(r"([+-]?) ?([0-9.,](?:[0-9.,]|[ '’](?=[0-9]))*)(?:[eE]([+-]?[0-9]{1,3}))? *(.*)", re.DOTALL)
+_FRACTION = re.compile(r"([0-9]{1,3}) ?[/⁄] ?([1-9][0-9]{0,2})")
+# 5.10-6 and 5 × 10⁻⁶, as reports write a permeability.
+_POWER_OF_TEN = re.compile(r"(?:([0-9]+(?:[.,][0-9]+)?) ?[.·×x*] ?)?10 ?\^? ?-([0-9]{1,2})(?![0-9.,])")
 _MONTHS = (
     *("janvier january janv jan", "fevrier february fevr fev feb", "mars march mar", "avril april avr apr", "mai may"),
     *("juin june jun", "juillet july juil jul", "aout august aug", "septembre september sept sep"),
@@ -66,30 +39,54 @@ def folded(text: str) -> str:
     return re.sub(r"[\s_-]+", "_", bare.strip())
 
 
-def _unit_key(unit: str) -> str:
-    return re.sub(r"[\s.·⋅*^]", "", unicodedata.normalize("NFKC", unit.replace("º", "°").replace("˚", "°"))).casefold()
+def split(text: str, unit: str = "") -> tuple[float, str]:
+    """The number, and whatever follows it. A comma or a point is the decimal mark, and spaces group thousands."""
+    plain = re.sub(r"\s+", " ", re.sub("[−–‐‑⁻]", "-", text[:200])).strip()
+    if not unit and (ratio := _FRACTION.fullmatch(unicodedata.normalize("NFKC", plain) if len(plain) == 1 else plain)):
+        return int(ratio[1]) / int(ratio[2]), ""
+    if unit == "m/s" and (power := _POWER_OF_TEN.match(spelt := unicodedata.normalize("NFKC", plain))):
+        plain = f"{power[1] or 1}e-{power[2]}{spelt[power.end() :]}"
+    parts = _NUMBER.fullmatch(plain) if len(plain) <= 80 else None
+    digits = _digits(parts[2]) if parts else None
+    if parts is None or digits is None:
+        raise BadValue(_expected(text, unit), "write it as 12.5, 12,5, 6 858 or 2.1e5")
+    return float(f"{parts[1]}{digits}e{parts[3] or 0}"), parts[4]
 
 
 def number(text: str, unit: str = "") -> float:
-    """In `unit`. A comma or a point is the decimal mark; spaces group thousands; another unit is converted."""
-    expected = f"expected a number{f' in {unit}' if unit else ''}, not {shown(text)}"
-    plain = re.sub(r"\s+", " ", re.sub("[−–‐‑]", "-", text)).strip()
-    if not unit and (ratio := re.fullmatch(r"([0-9]{1,3}) ?/ ?([1-9][0-9]{0,2})", plain)):
-        return int(ratio[1]) / int(ratio[2])
-    found = _NUMBER.fullmatch(plain) if len(plain) <= 80 else None
-    digits = _digits(found[2]) if found else None
-    if found is None or digits is None:
-        raise BadValue(expected, "write it as 12.5, 12,5, 6 858 or 2.1e5")
-    value = float(f"{found[1]}{digits}e{found[3] or 0}")
-    if typed := found[4]:
-        family = next((family for family in _FAMILIES if unit in family), {})
-        factor = next((factor for name, factor in family.items() if _unit_key(name) == _unit_key(typed)), None)
-        if factor is None:
-            raise BadValue(expected, f"use one of these units: {', '.join(family)}" if family else "it has no unit")
-        value = value if factor == family[unit] else float(f"{value * factor / family[unit]:.14g}")
+    """In `unit`: another unit of the same quantity is converted."""
+    value, suffix = split(text, unit)
+    if suffix:
+        size, choices = units.size(suffix, unit), ", ".join(units.family(unit))
+        if size is None:
+            raise BadValue(_expected(text, unit), f"use one of these units: {choices}" if choices else "it has no unit")
+        value = value if size == 1 else float(f"{value * size:.14g}")
     if not math.isfinite(value):
-        raise BadValue(expected, "it is too large")
+        raise BadValue(_expected(text, unit), "it is too large")
     return value + 0.0
+
+
+def level(text: str, own_datum: str = "") -> tuple[float, str | None]:
+    """In m, with the datum that it names, if it does. `own_datum` is the project's."""
+    value, suffix = split(text, "m")
+    if datum := units.datum(suffix, own_datum):
+        return value + 0.0, datum
+    if suffix and units.size(suffix, "m") is None:
+        raise BadValue(
+            f"expected a level in m, not {shown(text)}",
+            "give a level, not a depth; its datum, such as NGF or CM, may follow it, and a local one is `note.datum`",
+        )
+    on_chart_datum = units.project_datum(own_datum) == units.CHART_DATUM
+    if units.size(suffix, "m") == 0.01 and (on_chart_datum or abs(value) < 100 or re.search("[0-9][.,][0-9]", text)):
+        raise BadValue(
+            f"in the level {shown(text)}, 'cm' may be centimetres or CM, the chart datum (cote marine)",
+            "give the level in m, with no unit or with CM in capitals",
+        )
+    return number(text, "m"), None
+
+
+def _expected(text: str, unit: str) -> str:
+    return f"expected a number{f' in {unit}' if unit else ''}, not {shown(text)}"
 
 
 def _digits(text: str) -> str | None:

@@ -1,13 +1,15 @@
 """What changed between two revisions. Data is compared, not text, and items are matched by identity."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-from notecompiler.project.dump import attachments, plain_data
+from notecompiler.project.dump import Block, attachments, plain_data
 from notecompiler.revisions.snapshots import Snapshot
 
 THRESHOLD = 1.0  # per cent
+SAME_RESULTS = 0.1  # per cent: what two machines may differ by
 _IDENTITIES = {"stages": "id", "revisions": "index", "figures": "file", "parameters": "path"}
 _BY_ID = ("soils", "walls", "anchorages", "supports", "loads", "restress", "profiles", "bars", "stages", "checks")
 _UNITS = {"moment": "kN.m/m", "shear": "kN/m", "displacement": "mm", "mass": "kg/m", "stiffness": "kN/m/m"}
@@ -29,6 +31,7 @@ class Change:
     old: Any
     new: Any
     unit: str = ""
+    by_program: bool = False  # an input that nobody edited: a default, a catalogue figure, or a corrected reading
 
     @property
     def path(self) -> str:
@@ -51,9 +54,19 @@ class Diff:
     threshold: float
 
     @property
+    def edited(self) -> bool:
+        """Whether the user changed an input."""
+        return any(not change.by_program for change in self.inputs)
+
+    @cached_property
+    def lost(self) -> list[Change]:
+        """The results that the old revision has and the new one lacks."""
+        return list(_lost((), self.old.results, self.new.results))
+
+    @property
     def due_to_program(self) -> bool:
-        """Whether results moved although no input did."""
-        return not self.inputs and bool(self.results or self.verdicts)
+        """Whether something moved although no input was edited."""
+        return not self.edited and bool(self.inputs or self.results or self.verdicts or self.lost)
 
     @property
     def utilisations(self) -> list[Change]:
@@ -64,9 +77,9 @@ class Diff:
 
     def to_dict(self) -> dict[str, Any]:
         def entry(change: Change, percent: bool = False) -> dict[str, Any]:
-            return {"path": change.path, "from": change.old, "to": change.new} | (
-                {"percent": change.percent} if percent else {}
-            )
+            data = {"path": change.path, "from": change.old, "to": change.new}
+            data |= {"percent": change.percent} if percent else {}
+            return data | ({"by_program": True} if change.by_program else {})
 
         data: dict[str, Any] = {
             "verdicts": [entry(change) for change in self.verdicts],
@@ -84,6 +97,9 @@ def compare(old: Snapshot, new: Snapshot, threshold: float = THRESHOLD) -> Diff:
         {Id(name): digest[:12] for name, digest in attachments(one.project).items()} for one in (old, new)
     )
     inputs += _inputs(("files",), old_files, new_files)
+    if inputs and old.input_checksums == new.input_checksums:  # the same bytes, read another way
+        inputs = [replace(change, by_program=True) for change in inputs]
+    inputs += _catalogue(old.catalogue, new.catalogue)
     before, after = dict(_verdicts(old.results)), dict(_verdicts(new.results))
     verdicts = [
         Change(path, before.get(path), after.get(path))
@@ -111,14 +127,16 @@ def _inputs(path: Path, old: Any, new: Any) -> Iterator[Change]:
     ):
         old, new = (one and one["text"].strip() for one in (old, new))  # wherever the paragraphs are kept
     if isinstance(old, dict) and isinstance(new, dict):
-        if key == "walls":
+        if key in ("walls", "anchorages"):
             yield from _order(path, list(old), list(new))
+        untyped = old.defaults & new.defaults if isinstance(old, Block) and isinstance(new, Block) else ()
         for name in old | new:
-            yield from _inputs(_child(path, name), old.get(name), new.get(name))
+            changes = _inputs(_child(path, name), old.get(name), new.get(name))
+            yield from (replace(change, by_program=True) if name in untyped else change for change in changes)
     elif isinstance(old, list) and isinstance(new, list) and any(isinstance(item, dict) for item in old + new):
         identity = _IDENTITIES.get(key or "")
-        if identity == "id":
-            yield from _order(path, [item["id"] for item in old], [item["id"] for item in new])
+        if identity:
+            yield from _order(path, [item[identity] for item in old], [item[identity] for item in new])
         for number, before, after in _pairs(old, new, identity):
             name = (after or before)[identity or "name"]
             unique = all(sum(item[identity or "name"] == name for item in items) <= 1 for items in (old, new))
@@ -128,8 +146,27 @@ def _inputs(path: Path, old: Any, new: Any) -> Iterator[Change]:
 
 
 def _order(path: Path, old: list[str], new: list[str]) -> Iterator[Change]:
-    if [name for name in old if name in new] != [name for name in new if name in old]:
+    if [name for name in dict.fromkeys(old) if name in new] != [name for name in dict.fromkeys(new) if name in old]:
         yield Change((*path, "order"), old, new)
+
+
+def _catalogue(old: dict[str, Any], new: dict[str, Any]) -> Iterator[Change]:
+    """The figures that changed in the rows that both revisions use."""
+    for table, rows in old.items():
+        for name, row in rows.items():
+            today = new.get(table, {}).get(name, {})
+            for key in filter(today.__contains__, row):
+                changes = _inputs(("catalogue", Id(name), key), row[key], today[key])
+                yield from (replace(change, by_program=True) for change in changes)
+
+
+def _lost(path: Path, old: Any, new: Any) -> Iterator[Change]:
+    if isinstance(old, dict) and isinstance(new, dict):
+        for name, value in old.items():
+            if name in new:
+                yield from _lost(_child(path, name), value, new[name])
+            elif name != "reason":  # it goes when a check gets its figures, which shows among the results
+                yield Change(_child(path, name), value, None)
 
 
 def _pairs(old: list[Any], new: list[Any], identity: str | None) -> list[tuple[int, Any, Any]]:

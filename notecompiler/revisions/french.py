@@ -24,6 +24,8 @@ def label(words: Words, change: Change) -> str:
             pieces[-1] += f"{', couche' if isinstance(before, Id) else ''} {name}"
         elif part != "verdict" or not pieces:
             pieces.append(words["keys"].get(part) or words["checks"].get(part, part))
+    if change.by_program:
+        pieces[-1] += f" ({words['keys']['by_program']})"
     text = " – ".join(piece[:1].lower() + piece[1:] if piece[1:2].islower() else piece for piece in pieces)
     return text[:1].upper() + text[1:]
 

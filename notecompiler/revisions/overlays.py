@@ -33,7 +33,12 @@ def _legend(scene: Scene, names: tuple[str, str]) -> None:
 def _envelope(snapshot: Snapshot, wall_id: str, column: str) -> tuple[Array, Array, Array]:
     """Levels, least and greatest values, from the profile that a frozen revision stored."""
     frozen = snapshot.frozen
-    text = frozen.read(profile_path(wall_id)).decode() if frozen else profiles(snapshot.today.walls[wall_id])
+    if frozen is None:
+        text = profiles(snapshot.today.walls[wall_id])
+    elif profile_path(wall_id) in frozen.checksums:
+        text = frozen.read(profile_path(wall_id)).decode()
+    else:  # version 0.1.0 used the names that Windows keeps for devices
+        text = frozen.read(f"profiles/{wall_id}.csv").decode()
     values: dict[float, list[float]] = {}
     for row in csv.DictReader(io.StringIO(text)):
         if row[column]:

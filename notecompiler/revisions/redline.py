@@ -9,10 +9,13 @@ from collections.abc import Callable, Iterator, Set
 from difflib import SequenceMatcher
 
 from notecompiler import glyphs
+from notecompiler.note.latex import constructs
+from notecompiler.paths import TEMPLATES
 
 OLD_FIGURES = "old"
 _NUMBER = re.compile(r"\\num\{[^{}]*\}|\\qty\{[^{}]*\}\{(?:[^{}]|\{[^{}]*\})*\}")
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.", re.DOTALL)
+_MACRO = re.compile(r"(?<!\\)\\[a-zA-Z]+")
 _FIGURE = re.compile(r"(\\nc(?:figure|picture))\{([^}]*)\}((?:\{[^}]*\})*?)\{(figures/[^}]*)\}\{(.*)\}")
 _HEADING = re.compile(r"\\((?:sub)*section)\*?\{(.*?)\}(?:\\label\{[^}]*\})?")
 _LABEL = re.compile(r"\\label\{([^}]*)\}|\\nccaption\{([^}]*)\}|\\nc(?:figure|picture)\{([^}]*)\}")
@@ -36,7 +39,7 @@ _CELL = re.compile(r"(?<!\\)&")
 
 
 def redline(old: str, new: str, changed_figures: Set[str]) -> str:
-    """Removed figures are expected under `old/`. The preamble is the new note's."""
+    """Removed figures are expected under `old/`. The look is the new note's, and the macros are brought here."""
     preamble, _, new_body = new.partition("\\begin{document}\n")
     old_body = old.partition("\\begin{document}\n")[2]
     labels = {
@@ -50,7 +53,12 @@ def redline(old: str, new: str, changed_figures: Set[str]) -> str:
         if figure and before is not None and figure[4] in changed_figures:
             lines.append(r"\ncflag{added}{Figure modifiée}")
         lines.append(_block(before, after))
-    return f"{preamble}\\begin{{document}}\n" + "\n".join(lines) + "\n"
+    marks = (TEMPLATES / "redline.tex").read_text(encoding="utf-8")
+    # Removed text may use a macro that a firm's preamble has since lost.
+    lost = sorted(set(_MACRO.findall(old_body)) - set(_MACRO.findall(new_body)))
+    stand_ins = "".join(f"\\providecommand{{{macro}}}{{}}" for macro in lost if not macro.startswith("\\end"))
+    macros = ("" if constructs() in preamble else constructs()) + marks
+    return f"{preamble}{macros}\\begin{{document}}\n{stand_ins}\n" + "\n".join(lines) + "\n"
 
 
 def _blocks(body: str) -> list[str]:

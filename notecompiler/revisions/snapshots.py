@@ -1,31 +1,36 @@
 """One side of a comparison: a frozen index, a git reference, a folder or a file."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from notecompiler import filenames
 from notecompiler.analysis.project import analyse
 from notecompiler.analysis.results import Results
 from notecompiler.errors import Problem, ProjectError
+from notecompiler.paths import checksum, project_file
 from notecompiler.project.reader import load
 from notecompiler.project.root import Project
-from notecompiler.revisions import git
-from notecompiler.revisions.store import MANIFEST, Frozen, frozen_revisions
+from notecompiler.revisions import git, resolved, store
+from notecompiler.revisions.frozen import MANIFEST, Frozen, frozen_revisions
 from notecompiler.version import VERSION
 
 
 @dataclass
 class Snapshot:
-    """`name` is None for the working files. A frozen revision has the results that it stored."""
+    """`name` is None for the working files. A frozen revision has the inputs and the results that it stored."""
 
     name: str | None
     project: Project
     frozen: Frozen | None = None
+    stored_files: Mapping[str, str] | None = None  # the checksums of the revision that it was read from
+    warnings: tuple[Problem, ...] = ()
 
     @classmethod
     def of_frozen(cls, frozen: Frozen) -> "Snapshot":
-        return cls(frozen.index, frozen.project, frozen)
+        return cls(frozen.index, frozen.project, frozen, frozen.checksums)
 
     @classmethod
     def of_results(cls, results: Results) -> "Snapshot":
@@ -39,8 +44,29 @@ class Snapshot:
         return analyse(self.project)
 
     @cached_property
+    def drawable(self) -> Results | None:
+        """For drawings of its geometry. None for a frozen revision that this program cannot calculate."""
+        try:
+            return self.today
+        except (ProjectError, KeyError):  # a name that the catalogue has lost is a KeyError
+            if self.frozen is None:
+                raise
+            return None
+
+    @cached_property
     def results(self) -> dict[str, Any]:
         return self.frozen.results if self.frozen else self.today.to_dict()
+
+    @property
+    def catalogue(self) -> dict[str, Any]:
+        """Version 0.1.0 did not store its rows."""
+        return self.frozen.resolved.get("catalogue", {}) if self.frozen else resolved.catalogue_rows(self.project)
+
+    @property
+    def input_checksums(self) -> dict[str, str]:
+        if self.stored_files is not None:
+            return {name: digest for name, digest in self.stored_files.items() if name.startswith("inputs/")}
+        return {name: checksum(content) for name, content in store.input_files(self.project).items()}
 
     @property
     def program(self) -> str:
@@ -57,22 +83,35 @@ def resolve(file: Path, name: str | None, scratch: Path) -> Snapshot:
     path = Path(name)
     if (path / MANIFEST).is_file():
         return Snapshot.of_frozen(Frozen(path))
-    for candidate in (path, path / file.name, path / "project.yaml") if name else ():
+    for candidate in (path, path / file.name, project_file(path)) if name else ():
         if candidate.is_file():
             return Snapshot(name, load(candidate))
     commit = git.commit(file.parent, name)
     if commit is None:
         known = f"the frozen revisions are: {', '.join(frozen)}" if frozen else "no revision is frozen"
-        if references := git.references(file.parent):
-            known += f"; git has: {', '.join(references)}"
-        raise ProjectError(
-            Problem((), f"unknown revision '{name}'", f"{known}; a folder or a file will do too", str(file))
-        )
-    folder = scratch / commit
+        remedy = "; ".join((known, *git.advice(file.parent, name), "a folder or a file will do too"))
+        raise ProjectError(Problem((), f"unknown revision '{name}'", remedy, str(file)))
+    return _of_commit(file, name, commit, scratch / commit)
+
+
+def _of_commit(file: Path, name: str, commit: str, folder: Path) -> Snapshot:
     git.extract(file.parent, commit, folder)
-    if not (folder / file.name).is_file():
+    project = filenames.find(folder, file.name)
+    if project is None:
         raise ProjectError(Problem((), f"the project is not in '{name}'", "choose a later commit", str(file)))
+    borrowed = git.borrow_ignored_pictures(file.parent, folder)
     try:
-        return Snapshot(name, load(folder / file.name))
+        snapshot = Snapshot(name, load(project))
     except ProjectError as error:
         raise ProjectError(*(replace(one, file=f"{name}:{Path(one.file).name}") for one in error.problems)) from None
+    snapshot.warnings = tuple(
+        Problem(
+            (),
+            f"git ignores '{named}' ({borrowed[path]}), so '{name}' lacks it, and the working file stands in for it",
+            "commit it with `git add -f`",
+            str(file),
+        )
+        for named, path in snapshot.project.source.files.items()
+        if path in borrowed
+    )
+    return snapshot

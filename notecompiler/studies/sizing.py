@@ -7,6 +7,7 @@ the same check by a wide margin.
 
 import copy
 import math
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
@@ -17,7 +18,7 @@ from notecompiler.analysis.results import WallResults
 from notecompiler.analysis.walls import analyse_wall
 from notecompiler.catalog.bars import Bar, bars
 from notecompiler.catalog.piles import profiles
-from notecompiler.catalog.tables import match
+from notecompiler.catalog.tables import compact, match
 from notecompiler.checks.check import Check
 from notecompiler.checks.steel import BARE_STIFFNESS
 from notecompiler.errors import Problem, ProjectError
@@ -276,12 +277,18 @@ def prepare(project: Project, wall_id: str, ranges: Ranges) -> tuple[Search, Wal
     return Search(data, wall_id, ranges, toes, tolerated, ordered), current
 
 
+def _fits(name: str, pattern: str) -> bool:
+    """A hyphen beside a wildcard counts, as in `*-1`; any other may be typed or not."""
+    if re.search(r"[*?]-|-[*?]|\[", pattern):
+        return fnmatchcase(name.upper().replace(" ", ""), pattern.upper().replace(" ", ""))
+    return fnmatchcase(compact(name), compact(pattern))
+
+
 def _chosen(names: list[str], patterns: tuple[str, ...], what: str) -> list[str]:
     found = []
     for pattern in patterns or ("*",):
         exact = match(pattern, names)
-        wanted = pattern.upper().replace(" ", "")
-        matched = [exact] if exact else [name for name in names if fnmatchcase(name.upper().replace(" ", ""), wanted)]
+        matched = [exact] if exact else [name for name in names if _fits(name, pattern)]
         if not matched:
             raise ProjectError(Problem((), f"no {what} matches '{pattern}'", "see `notecompiler catalog`"))
         found += matched

@@ -64,6 +64,17 @@ def test_the_small_commands():
     assert "--install-completion" in run("--help").stdout
 
 
+@pytest.mark.parametrize("arguments", [("check",), ("diff", "."), ("catalog", "absent")])
+def test_a_missing_or_wrong_argument_is_refused(arguments):
+    done = run(*arguments)
+    assert (done.returncode, "Usage:" in done.stderr) == (2, True)
+
+
+def test_a_command_has_its_help_and_starts_without_a_warning():
+    done = run("verify", "--help")
+    assert (done.returncode, "--intact" in done.stdout, run("schema").stderr) == (0, True, "")
+
+
 def test_watch_survives_an_error_and_builds_again(tmp_path):
     command = [*COMMAND, "watch", write(tmp_path), "--out", tmp_path / "out"]
     with subprocess.Popen(

@@ -14,6 +14,7 @@ from notecompiler.paths import write_files
 from notecompiler.pipeline import quick, stamps
 from notecompiler.pipeline.output import Output
 from notecompiler.studies import sensitivity
+from notecompiler.workers import Pool
 from tests.helpers import COMMAND, ROOT, SMALL, contents, edited, pdf_text, run, write
 
 SHORTER = edited("toe: 500", "toe: 500.5")
@@ -115,6 +116,40 @@ def test_a_locked_pdf_or_a_full_disk_changes_nothing(tmp_path, monkeypatch, meth
     with pytest.raises(ToolError, match=said):
         Output(tmp_path).publish({"note.tex": b"new", "note.pdf": b"new"})
     assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize("locked", ["note.pdf", "profiles/a.csv", "profiles/gone.csv", ".cache/build.json"])
+def test_one_locked_file_leaves_every_file_as_it_was(tmp_path, monkeypatch, locked):
+    Output(tmp_path).publish(dict.fromkeys(("note.pdf", "results.json", "profiles/a.csv", "profiles/gone.csv"), b"old"))
+    before = contents(tmp_path)
+
+    def guarded(method):
+        def call(*paths):
+            if tmp_path / locked in paths:
+                raise PermissionError(errno.EACCES, "denied", str(tmp_path / locked))
+            return method(*paths)
+
+        return call
+
+    for name in ("replace", "unlink"):
+        monkeypatch.setattr(Path, name, guarded(getattr(Path, name)))
+    with pytest.raises(ToolError, match="Excel" if locked.endswith(".csv") else locked):
+        Output(tmp_path).publish(dict.fromkeys(("note.pdf", "results.json", "study.csv", "profiles/a.csv"), b"new"))
+    assert contents(tmp_path) == before
+
+
+def test_a_build_under_jupyters_backend(tmp_path):
+    done = run("build", write(tmp_path), "--out", tmp_path / "out", MPLBACKEND="inline-absent")
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize(
+    ("module", "call", "said"),
+    [("absent_module", ("f", [()]), "cannot start.*absent_module"), ("os", ("_exit", [(7,)]), "status 7")],
+)
+def test_a_worker_that_stops_gives_its_true_cause(module, call, said):
+    with Pool(module) as pool, pytest.raises(ToolError, match=said):
+        list(pool.map(*call))
 
 
 def test_a_log_that_is_not_utf_8_and_an_endless_run(tmp_path, monkeypatch):

@@ -33,13 +33,82 @@ def test_layers_from_a_spreadsheet(tmp_path, text, encoding):
         (PLAIN.replace("509.9", "509,9"), 2, "do not match"),
         (PLAIN.replace("33,20", "trente,20"), 3, "expected a number"),
         (PLAIN.replace("alpha", "alfa"), 1, "did you mean 'alpha'"),
-        (PLAIN.replace("gamma", "gamma'"), 1, "unknown key"),
+        (PLAIN.replace("alpha\n", "alpha,γ'\n").replace("0.33", "0.33,10").replace("0.5", "0.5,10"), 1, "submerged"),
+        (PLAIN.replace("gamma", "?"), 1, "CSV UTF-8"),
+        (PLAIN.replace("phi", "f'"), 1, "Greek"),
+        (PLAIN.replace("0.5", "01-févr"), 3, "is a date"),
+        (PLAIN.replace("0.33", "?"), 2, "fraction"),
+        (PLAIN.replace("0.33", '"'), 2, "no value above"),
+        (PLAIN.replace("em,alpha\n", "em (MPa),alpha\n,m,,,kPa,\n"), 2, "in MPa by its heading, and in kPa"),
+        (PLAIN.replace("top", "top (NGF)").replace("alpha\n", "alpha\n,CM,,,,\n"), 2, "by its heading"),
+        (PLAIN.replace("Sable", '"Sable').replace("Grave", 'Grave"'), 2, "stray quote"),
+        ("name;top;base;gamma;phi\nSable;509,9;506;20;30\nGrave;505,6;490;20;33", 2, "ends at 506"),
         (PLAIN.replace("505.6", "515"), 3, "out of order"),
         ("a;b\n1;2\n", 1, "no row names the columns"),
     ],
 )
 def test_a_fault_is_placed_in_the_spreadsheet(tmp_path, text, line, said):
-    (tmp_path / "couches.csv").write_text(text)
+    (tmp_path / "couches.csv").write_text(text, encoding="utf-8")
     (problem,) = refusal(tmp_path, FROM_FILE).problems
     assert (problem.file[-11:], problem.line) == ("couches.csv", line)
     assert said in str(problem)
+
+
+def table(header, first="Sable;509,9;20;30;10;0,33", second="Grave;505,6;20;33;20;0,5", end=""):
+    return f"{header}\n{first}\n{second}\n{end}"
+
+
+HEADER = "Couche;Toit;gamma;phi;Em;alpha"
+AS_PEOPLE_WRITE = {
+    "ditto marks": table(f"{HEADER};Remarques", 'Sable;509,9;20;30;10;0,33;"', 'Grave;505,6;";33;20;0,5;"'),
+    "idem": table(HEADER, second="Grave;505,6;idem;33;20;½"),
+    "an unclosed quote": table(f"{HEADER};Remarques", 'Sable;509,9;20;30;10;0,33;"selon SP1'),
+    "a remark on two lines": table(f"{HEADER};Remarques", 'Sable;509,9;20;30;10;0,33;"selon\nSP1; ""SP2"""'),
+    "dashes": table(f"{HEADER};cu;pl*", "Sable;509,9;20;30;10;0,33;-;n/a", "Grave;505,6;20;33;20;0,5;–;/"),
+    "footnotes": table(HEADER, "Sable;509,9;20;30 (*);10*;0,33", end=";;\n(*) valeurs estimées;;\nNota : voir SP1"),
+    "long headings": table("Nature;Cote du toit (NGF IGN69);γh en kN/m³;Angle de frottement φ' (°);EM [MPa];α (-)"),
+    "units on a second line": table('Couche;"Toit\nm CM";"γ\nkN/m3";"φ’\n°";"Em\nMPa";α'),
+    "merged headings": table("Couche;Toit;Poids;Cisaillement;Pressiomètre;\n;;γ;φ';Em;α\n;m NGF;kN/m³;°;MPa;-"),
+    "the Symbol font": table("Couche;Toit;\uf067;\uf06a';Em;\uf061"),
+    "numbered rows": table(f";N°;{HEADER};pf*", ";1;Sable;509,9;20;30;10;0,33;1", ";2;Grave;505,6;20;33;20;0,5;2"),
+    "bottoms": table(
+        f"{HEADER};Base;Épaisseur", "Sable;509,9;20;30;10;0,33;505,6;4,3", "Grave;505,6;20;33;20;0,5;490;>9"
+    ),
+    "a column a layer": "Couche;Sable;Grave\nToit (m);509,9;505,6\nγ;20;20\nφ';30;33\nEm (bar);100;200\nα;0,33;0,5\n",
+}
+
+
+@pytest.mark.parametrize("kind", AS_PEOPLE_WRITE)
+def test_tables_as_people_write_them(tmp_path, kind):
+    (tmp_path / "couches.csv").write_text(AS_PEOPLE_WRITE[kind], encoding="utf-8")
+    project = load(write(tmp_path, FROM_FILE))
+    assert (project.soils, project.source.warnings) == (load(write(tmp_path)).soils, ())
+
+
+@pytest.mark.parametrize("name", ["Grave altérée", "Sable à graviers", "Éboulis d'Arâches"])
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "mac_roman", "twice"])
+def test_accents_as_excel_saves_them(tmp_path, name, encoding):
+    text = PLAIN.replace("Grave", name)
+    saved = text.encode().decode("cp1252").encode("utf-8-sig") if encoding == "twice" else text.encode(encoding)
+    (tmp_path / "couches.csv").write_bytes(saved)
+    assert load(write(tmp_path, FROM_FILE)).soils["site"][1].name == name
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (table(HEADER, second="Grave;505,6;20;33;1.200;0,5"), "thousands"),
+        (table(HEADER.replace("Em", "Em (MPa)"), second="Grave;505,6;20;33;20000 kPa;0,5"), "by its heading"),
+        ("Modules en bars;;\n" + table(HEADER), "em in MPa"),
+    ],
+)
+def test_a_doubt_is_reported(tmp_path, text, said):
+    (tmp_path / "couches.csv").write_text(text, encoding="utf-8")
+    assert [said in warning.cause for warning in load(write(tmp_path, FROM_FILE)).source.warnings] == [True]
+
+
+def test_no_layer_is_passed_over(tmp_path):
+    (tmp_path / "couches.csv").write_text(table(HEADER, end="Substratum;;;;;"))
+    assert "'top' is missing" in str(refusal(tmp_path, FROM_FILE))
+    (tmp_path / "couches.csv").write_text(HEADER + "".join(f"\nC;{510 - row};20;30;10;0,5" for row in range(300)))
+    assert "300 layers" in str(refusal(tmp_path, FROM_FILE))

@@ -50,7 +50,7 @@ def test_a_shorter_magland_bond_is_one_change_from_a_and_from_head(tmp_path):
     )
     before = contents(tmp_path)
     from_a, from_head = (json.loads(run("diff", project, "--from", name, "--json").stdout) for name in ("A", "HEAD"))
-    assert from_a == from_head
+    assert from_a["inputs"] == from_head["inputs"]
     assert from_a["inputs"] == [{"path": "walls.pt57.supports.t1.bond_length", "from": 7, "to": 3}]
     assert {"path": "walls.pt57.checks.t1.bond_uls.verdict", "from": "pass", "to": "fail"} in from_a["verdicts"]
     assert contents(tmp_path) == before

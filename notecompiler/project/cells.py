@@ -1,0 +1,44 @@
+"""The rows and cells of a CSV file.
+
+The standard reader takes any `"` at the start of a cell as an opening quote. People also type it as a ditto mark, and
+the rows down to the next one then vanish into a single cell.
+"""
+
+import re
+from typing import NamedTuple
+
+from notecompiler.project.source import Place
+
+
+class Cell(NamedTuple):
+    text: str
+    place: Place
+
+
+Row = list[Cell]
+
+
+def rows(text: str, delimiter: str, start: Place) -> list[Row]:
+    """Without the empty ones. A quote opens a cell only if another closes it just before that cell's end."""
+    mark = re.escape(delimiter)
+    end = rf" *(?={mark}|\n|\Z)"
+    pattern = re.compile(rf' *(?:(?P<ditto>"){end}|"(?P<quoted>(?:[^"]|"")*+)"{end}|(?P<plain>[^{mark}\n]*))')
+    table: list[Row] = [[]]
+    at, line, line_start = 0, 1, 0
+    while at <= len(text):
+        cell = pattern.match(text, at)
+        assert cell is not None, "a cell may be empty"
+        content = cell["ditto"] or cell["plain"] or (cell["quoted"] or "").replace('""', '"')
+        table[-1].append(Cell(content.strip(), Place(start.file, start.lines, line, at - line_start + 1)))
+        passed, at = text[at : cell.end() + 1], cell.end() + 1
+        if "\n" in passed:
+            line, line_start = line + passed.count("\n"), text.rfind("\n", 0, at) + 1
+        if passed.endswith("\n"):
+            table.append([])
+    return [row for row in table if any(cell.text for cell in row)]
+
+
+def transposed(table: list[Row]) -> list[Row]:
+    width = max(map(len, table), default=0)
+    padded = [row + [Cell("", row[-1].place)] * (width - len(row)) for row in table]
+    return [list(column) for column in zip(*padded, strict=True) if any(cell.text for cell in column)]
