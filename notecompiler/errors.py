@@ -7,7 +7,10 @@ Key = tuple[str | int, ...]
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault or warning about the input, with its place where that is known."""
+    """One fault or warning about the input, with its place where that is known.
+
+    A warning that bears on a result has a `code`, by which the note finds its French, and the `values` that fill it.
+    """
 
     key: Key
     cause: str
@@ -16,6 +19,8 @@ class Problem:
     line: int = 0
     column: int = 0
     excerpt: str = ""
+    code: str = ""
+    values: tuple[str | float, ...] = ()
 
     @property
     def path(self) -> str:
@@ -47,9 +52,8 @@ class ToolError(Exception):
 
 
 class MethodError(Exception):
-    """A case that a method cannot treat. The analysis reports it as bad input, at the stage where it arose."""
+    """A case that a method cannot treat. The analysis reports it at its stage, and goes on with the others."""
 
-    def __init__(self, cause: str, remedy: str = "") -> None:
-        super().__init__(cause, remedy)
-        self.cause = cause
-        self.remedy = remedy
+    def __init__(self, code: str, cause: str, remedy: str = "") -> None:
+        super().__init__(code, cause, remedy)
+        self.code, self.cause, self.remedy = code, cause, remedy

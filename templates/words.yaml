@@ -51,12 +51,15 @@ checks:
   vertical: Équilibre vertical
   heave: Boulance
   uplift: Soulèvement du fond de fouille
+  basal_heave: Renard solide
   overall_stability: Stabilité générale
+  seepage: Effet de l’écoulement sous le pied
+  short_term: Comportement à court terme
   shear: Effort tranchant
   bending: Moment fléchissant
   axial: Flexion composée
   buckling: Flambement
-  bending_in_span: Flexion en travée, avec excentrement
+  bending_in_span: Flexion en travée
   displacement_permanent: Déplacement sous charges permanentes
   displacement_total: Déplacement avec charges variables
   displacement_limit: Déplacement limite du projet
@@ -65,6 +68,7 @@ checks:
   kenney_lau: Stabilité interne du sol
   tendon_uls: Armature à l’ELU
   bond_uls: Scellement à l’ELU
+  bore: Passage de l’armature dans le forage
   tendon_sls: Armature en service
   creep: Fluage du scellement
   proof_tendon: Armature sous la charge d’épreuve
@@ -76,14 +80,18 @@ checks:
   deadman: Butée du contre-rideau
   deadman_distance: Distance du contre-rideau
   resistance: Résistance de l’appui
+  tension: Traction de la dalle
+  anchorage: Attache sur les palplanches
   plate_width: Largeur de la plaque
   plate_length: Longueur de la plaque
   plate_thickness: Épaisseur de la plaque
+  plate_hole: Passage du tirant dans les perçages
   plate_bending: Flexion de la plaque
   plate_bearing: Pression sur la plaque
   bolt_plate_width: Largeur de la plaque des boulons
   bolt_plate_length: Longueur de la plaque des boulons
   bolt_plate_thickness: Épaisseur de la plaque des boulons
+  bolt_plate_hole: Passage des boulons dans leur plaque
   bolt_plate_bending: Flexion de la plaque des boulons
   bolt_plate_bearing: Pression sur la plaque des boulons
   flange: Poinçonnement de l’aile
@@ -110,9 +118,59 @@ reasons:
   corroded_through: La corrosion consomme toute la tige
   no_waling: Certaines palplanches doubles n’ont pas de tirant. Donnée manquante
   overloaded_flange: La flexion transversale épuise à elle seule la résistance de l’aile
-  no_flow_net: La phase est hydrostatique et n’a donc pas de gradient. Donnée manquante
   short_grading: La courbe granulométrique ne couvre pas les passants de 10 % à 60 %
-  no_circle: Aucun cercle passant sous le pied ne met le terrain en mouvement
+  no_bond: Aucune partie du scellement n’est à la fois dans le terrain et hors du coin de poussée
+  unbalanced_friction: Rien ne retient l’écran contre le frottement sur lequel compte sa butée. Donnée à revoir
+  depends_on: Une vérification n’est plus satisfaite dans l’hypothèse la plus défavorable. Donnée manquante
+  after_unsolved: Une phase n’a pas pu être calculée, et les efforts ne sont donc pas tous connus
+  steep_slope: La pente du terrain est trop raide pour son angle de frottement
+  beyond_mononobe_okabe: Le séisme sort du domaine de la méthode de Mononobe-Okabe
+  sheared_clay: Le séisme cisaille à lui seul une couche sans frottement, qui demande une étude dynamique
+  floating_layer: Une couche immergée est plus légère que l’eau
+  dry_seepage: L’écoulement demande un niveau d’eau au-dessus du pied, de chaque côté
+  quake_relieves: L’écran est poussé vers l’amont, et le séisme, dirigé vers l’aval, le soulagerait
+  no_solution: Le calcul n’aboutit pas avec ces données
+# The way of failing that governs, where a check has several.
+modes:
+  down: Le cas déterminant est l’enfoncement de l’écran.
+  up: Le cas déterminant est le soulèvement de l’écran.
+  along: La flexion dans le sens de la longueur est déterminante.
+  across: La flexion dans le sens de la largeur est déterminante.
+  behind: Le cas déterminant est la butée du terrain amont.
+  toe_to_front: Le cas déterminant est la rotation de l’écran autour de son appui le plus bas, le pied chassant vers l’aval.
+  toe_to_back: Le cas déterminant est la rotation de l’écran autour de son appui le plus haut, le pied chassant vers l’amont.
+load_groups: {ground: celles du terrain, wall: celles de l’écran, resisting: celles qui s’opposent à la poussée}
+# The warnings that bear on a result. {0}, {1} and {2} are their figures.
+warnings:
+  no_corrosion: Aucune corrosion n’est donnée, et l’acier est vérifié à l’état neuf.
+  no_corrosion_back: Aucune corrosion n’est donnée pour la face amont, qui est comptée à l’état neuf.
+  no_corrosion_front: Aucune corrosion n’est donnée pour la face aval, qui est comptée à l’état neuf.
+  seismic_r: Le coefficient sismique est divisé par r = {0}, ce que la NF EN 1998-5 réserve aux murs-poids libres de se déplacer.
+  light_saturated: Le poids volumique saturé, {0} kN/m³, ressemble à un poids déjaugé.
+  odd_dry_weight: Le poids volumique sec, {0} kN/m³, ne s’accorde pas avec les autres poids de la couche.
+  level_unit: La cote « {0} » est lue {1} m.
+  two_units: Deux unités, {0} et {1}, sont indiquées pour cette donnée, qui est lue en {1}.
+  unusual: La valeur {0} {1} sort de la plage usuelle.
+  other_datum: Une cote est rapportée au nivellement {0}, et le projet au nivellement {1}. Aucune conversion n’est faite.
+  thousands: Le nombre « {0} » est lu avec des décimales, alors qu’il peut s’agir de milliers.
+  off_module: L’espacement du tirant {0}, {1} m, n’est pas un multiple de la largeur d’une palplanche double, {2} m.
+  above_head: Le terrain, à la cote {0}, dépasse la tête de l’écran. Sa poussée est reportée en tête, mais l’ouvrage qui le retient n’est pas vérifié.
+  quake_after_quake: Le séisme de la phase {0} part de l’état laissé par le séisme précédent.
+  buried_support: L’appui {0}, à la cote {1}, est posé sous le fond de fouille du moment, à la cote {2}. Le terrassement nécessaire à sa pose n’est pas calculé.
+  unused: « {0} » n’intervient dans aucune phase.
+  exposed_head: La tête du tirant {0} est sur la face aval, qui perd {1} mm, soit plus que la corrosion retenue pour ce tirant. Elle est à protéger.
+  short_free_length: La longueur libre du tirant {0}, {1} m, est inférieure à {2} m.
+  bond_in_wedge: Le scellement du tirant {0} commence dans le coin de poussée, où {1} m ne sont pas comptés. La longueur libre est à augmenter.
+  bond_in_air: Le scellement du tirant {0} sort du terrain sur {1} m, qui ne sont pas comptés.
+  bonds_meet: Les scellements des tirants {0} et {1} ne sont distants que de {2} m, et sollicitent le même terrain.
+  uneven_tests: Les essais du tirant {0} ne donnent pas autant de charges de fluage que de résistances à l’arrachement.
+  creep_above: Un essai du tirant {0} donne une charge de fluage supérieure à sa résistance à l’arrachement.
+  scattered_tests: Les essais du tirant {0} se contredisent, avec des résistances à l’arrachement de {1} à {2} kN.
+  borrowed_tests: Les essais du tirant {0} sont ceux d’un tirant scellé dans un autre terrain.
+  new_constants: Les constantes du fabricant sont celles d’une serrure neuve, et ignorent la perte d’épaisseur de {0} mm.
+  unsolved: La phase {0} n’a pas pu être calculée.
+  sliding_slope: Dans la phase {0}, le talus amont ne résiste pas seul au séisme. Sa stabilité est à vérifier.
+  large_displacement: Dans la phase {0}, l’écran se déplace de plus du dixième de sa longueur, ce qui sort du domaine du modèle.
 inputs:
   profile: profil
   steel: nuance d’acier
@@ -141,7 +199,14 @@ inputs:
   c_ex: constante de flexion transversale du profil
   lane_soil: nature du sol au sens de Lane
   grading: courbe granulométrique
-  "flow: seepage": calcul de l’écoulement
+  flow: régime de l’eau, hydrostatique ou avec écoulement
+  dig_width: largeur de la fouille
+  permeability: perméabilité des couches
+  drainage: comportement drainé ou non drainé de chaque phase
+  resistance: résistance de calcul de l’appui
+  tension_resistance: résistance de calcul en traction
+  anchorage: plaque d’appui et lierne
+  wall_friction: obliquité de la butée
 figures:
   head: Tête
   toe: Pied
@@ -240,6 +305,8 @@ keys: {
   demand: sollicitation, utilisation: taux, least_constant: constante minimale, mass: masse, kh: kh, kv: kv,
   alpha_ex: facteur d’excentrement, beta_ex: réduction du moment, r_lock: résistance de la serrure,
   r_flange: résistance de l’aile, r_web: résistance de l’âme, test_programme: programme d’essais, anchors: tirants,
+  dig_width: largeur de la fouille, excess_pressure: surpression interstitielle, heads: niveau piézométrique,
+  tension_resistance: résistance en traction, design_forces: effort de calcul, unsolved: phase non calculée,
   control_tests: essais de contrôle, acceptance_tests: essais de réception}
 values: {
   anchor: tirant scellé, tie_rod: tirant à contre-rideau, strut: buton, slab: dalle, rotation: encastrement,
@@ -254,4 +321,4 @@ values: {
   gravel: gravier, sandy_gravel: grave sableuse, gravelly_sand: sable graveleux, silty_sand: sable limoneux, silt: limon,
   clay: argile, marl: marne, marly_limestone: marno-calcaire, weathered_or_fractured_limestone: calcaire altéré ou fracturé,
   weathered_or_fractured_rock: rocher altéré ou fracturé, peat: tourbe, loose_sand: sable lâche,
-  medium_dense_sand: sable moyennement compact, dense_sand: sable compact}
+  endless: sans limite, medium_dense_sand: sable moyennement compact, dense_sand: sable compact}

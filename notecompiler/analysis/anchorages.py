@@ -8,14 +8,16 @@ from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import AnchorageResults
 from notecompiler.catalog.ground import BEARING_SOILS
 from notecompiler.catalog.steels import STEELS
-from notecompiler.checks import anchorage
+from notecompiler.checks import anchorage, anchors, tie_rods
 from notecompiler.checks.anchorage import Connection
+from notecompiler.checks.check import reserved
 from notecompiler.checks.section import Section
 from notecompiler.checks.steel import Effects
+from notecompiler.formulas.formula import Value
 from notecompiler.project.phasing import SideState
 from notecompiler.project.root import Project
 from notecompiler.project.soils import Layer
-from notecompiler.project.supports import Tendon
+from notecompiler.project.supports import Anchor, Tendon, TieRod
 
 
 def connection(model: WallModel, support: Tendon, back: SideState) -> Connection | None:
@@ -30,7 +32,15 @@ def connection(model: WallModel, support: Tendon, back: SideState) -> Connection
         inclination=support.inclination,
         subgrade=support.anchorage.subgrade or _mean_subgrade(model.section, layers, support.level, back.ground.level),
         gamma_m0=model.design.factors.m0,
+        front_loss=model.design.loss("front"),
+        tendon=_width(model.project, support),
     )
+
+
+def _width(project: Project, tendon: Tendon) -> Value | None:
+    if isinstance(tendon, Anchor):
+        return anchors.width(tendon, project.bar(tendon.bar)) if tendon.bar else None
+    return tie_rods.width(tendon) if isinstance(tendon, TieRod) else None
 
 
 def _mean_subgrade(section: Section, layers: tuple[Layer, ...], level: float, ground: float) -> float | None:
@@ -48,21 +58,22 @@ def _mean_subgrade(section: Section, layers: tuple[Layer, ...], level: float, gr
 
 
 def lone_anchorage(project: Project, name: str) -> AnchorageResults:
-    typed = project.anchorages[name]
-    profile, forces = project.profile(typed.pile.profile), typed.forces
-    section = Section(profile, STEELS[typed.pile.steel], project.design.total_loss)
-    spacing = typed.spacing or 2 * profile.width
-    found = Connection(typed, section, typed.depth, spacing, 0.0, typed.subgrade, project.design.factors.m0)
+    lone, design = project.anchorages[name], project.design
+    profile, forces = project.profile(lone.pile.profile), lone.forces
+    section = Section(profile, STEELS[lone.pile.steel], design.total_loss)
+    spacing = lone.spacing or 2 * profile.width
+    head = Connection(lone, section, lone.depth, spacing, 0.0, lone.subgrade, design.factors.m0, design.loss("front"))
 
     def effects(level: float, shear: float, moment: float) -> Effects:
         return Effects(np.array([level]), np.array([shear]), np.array([moment]))
 
     shear = forces.horizontal if forces.shear_at_anchor is None else forces.shear_at_anchor
-    checks = anchorage.local_checks(found, forces.horizontal)
-    checks += anchorage.at_anchor(found, forces.horizontal, effects(0.0, shear, forces.moment_at_anchor), 1)
-    if found.off_centre:
-        span = anchorage.in_span(
-            [(0.0, found, forces.horizontal)], effects(-forces.span_distance, 0.0, forces.moment_in_span)
-        )
-        checks.append(replace(span, level=None))
-    return AnchorageResults(name, typed, found, {check.id: check for check in checks})
+    checks = anchorage.local_checks(head, forces.horizontal)
+    checks += anchorage.at_anchor(head, forces.horizontal, effects(0.0, shear, forces.moment_at_anchor), 1)
+    in_span = effects(-forces.span_distance, 0.0, forces.moment_in_span)
+    if head.off_centre:
+        span = anchorage.in_span([(0.0, head, forces.horizontal)], in_span)
+    else:
+        span = anchorage.centred_span(head, in_span)
+    checks.append(replace(span, level=None))
+    return AnchorageResults(name, lone, head, reserved({check.id: check for check in checks}, lone.reservations))

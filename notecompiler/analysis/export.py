@@ -7,7 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from notecompiler.analysis.results import AnchorageResults, Results, Run, StageResults, SupportResults, WallResults
+from notecompiler.analysis.results import (
+    AnchorageResults,
+    Programme,
+    Results,
+    Run,
+    StageResults,
+    SupportResults,
+    WallResults,
+)
 from notecompiler.checks.anchorage import Connection
 from notecompiler.checks.check import Check
 from notecompiler.formulas.formula import Value, Worked
@@ -50,9 +58,7 @@ def document(results: Results) -> dict[str, Any]:
     if programme := results.programme:
         data["test_programme"] = {
             "anchors": programme.count,
-            "failure_tests": {
-                "-".join(filter(None, (group.soil, group.injection))): group.failure_tests for group in programme.groups
-            },
+            "failure_tests": _failure_tests(programme),
             "control_tests": programme.control_tests,
             "acceptance_tests": programme.count,
         }
@@ -60,12 +66,20 @@ def document(results: Results) -> dict[str, Any]:
     return data
 
 
+def _failure_tests(programme: Programme) -> dict[str, int | None]:
+    """By soil and technique: the sum over the bonded layers, or null where the rule gives no number for one."""
+    counts: dict[str, list[int | None]] = {}
+    for group in programme.groups:
+        counts.setdefault("-".join(filter(None, (group.soil, group.injection))), []).append(group.failure_tests)
+    return {name: None if None in tests else sum(filter(None, tests)) for name, tests in counts.items()}
+
+
 def _printed(value: Value | None) -> float | None:
     return None if value is None else rounded(value.value * value.kind.scale)
 
 
 def _check(check: Check) -> dict[str, Any]:
-    data = {
+    data: dict[str, Any] = {
         "stage": check.stage,
         "demand": _printed(check.demand),
         "resistance": _printed(check.resistance),
@@ -80,6 +94,12 @@ def _check(check: Check) -> dict[str, Any]:
         data["least_constant"] = _printed(check.needs)
     elif check.reason or check.verdict == "reserved":
         data["reason"] = str(check.reason or check.reservation)
+    if check.reason and check.verdict == "reserved":
+        data["reason"], data["not_checked"] = check.reservation, data["reason"]
+    if check.reason and check.reason.keys:
+        data["missing"] = list(check.reason.keys)
+    if check.variable_loads is not None:
+        data["variable_loads"] = list(check.variable_loads)
     return data
 
 
@@ -93,7 +113,11 @@ def _run(run: Run | None, in_service: bool) -> dict[str, Any]:
 
 
 def _stage(stage: StageResults) -> dict[str, Any]:
+    if stage.unsolved:
+        return {"sls": {"unsolved": True}, "uls": {"unsolved": True}, "unsolved": stage.unsolved.cause}
     data: dict[str, Any] = {"sls": _run(stage.sls, True), "uls": _run(stage.uls, False)}
+    if stage.design_forces:
+        data["design_forces"] = {name: rounded(abs(force)) for name, force in stage.design_forces.items()}
     if stage.collapsed:
         data["collapse"] = True
     if stage.balance and (moment := stage.balance.cantilever.peak_moment) is not None:

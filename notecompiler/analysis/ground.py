@@ -1,176 +1,124 @@
-"""The ground checks of one stage: embedment, passive resistance, anchor blocks and water."""
+"""The ground's own limit states in one stage: anchor blocks, water, basal failure and overall stability."""
 
 import math
 from dataclasses import replace
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from notecompiler.analysis.model import WallModel, wall_actions, wall_pressure
-from notecompiler.analysis.results import Balance, Run
-from notecompiler.analysis.runs import Runner
-from notecompiler.checks import bishop, kranz, passive, water
-from notecompiler.checks.check import COLLAPSE, Check, missing
-from notecompiler.formulas.kinds import Array
-from notecompiler.project.loads import SideName
-from notecompiler.project.phasing import Phase
-from notecompiler.project.supports import Anchor, Slab, TieRod
+from notecompiler.analysis.model import wall_actions, wall_pressure
+from notecompiler.analysis.situation import Situation
+from notecompiler.checks import basal, bishop, kranz, water
+from notecompiler.checks.anchors import NO_BOND
+from notecompiler.checks.check import Check, missing
+from notecompiler.project.supports import Anchor, Tendon, TieRod
 from notecompiler.soil.coefficients import ACTIVE
-from notecompiler.soil.pressures import wall_friction, wall_pressures
-from notecompiler.soil.site import Site
-from notecompiler.wall.limit_equilibrium import cantilever, resultant
+from notecompiler.soil.pressures import wall_friction
+from notecompiler.wall.limit_equilibrium import resultant
 from notecompiler.wall.staged import Action
 
 
-def embedment(runner: Runner, phase: Phase, uls: Run | None) -> tuple[Balance | None, list[Check]]:
-    """Limit equilibrium where no support holds the wall the way it is pushed, and the passive check where one does."""
-    model, site = runner.model, runner.design_site(phase)
-    supported = bool(model.support_levels(phase.state))
-    sides: list[SideName] = ["front", "back"]
-    checks = []
-    if supported:
-        sides = ["back"] if runner.pushed_back(phase) else []
-        compressed = uls and (uls.equilibrium.back - uls.pressures.back.rest) @ model.mesh.heights > 1e-6
-        checks.append(_passive(model, phase, uls, ["front", "back"] if sides or compressed else ["front"]))
-        if any(isinstance(model.wall.supports[name], Slab) for name in phase.state.supports):
-            sides = []
-    balances = [found for side in sides if (found := _balance(runner, phase, site, side))]
-    balance = max(balances, key=lambda found: found.checks[0].severity, default=None)
-    return balance, [*checks, *(balance.checks if balance else ())]
-
-
-def _passive(model: WallModel, phase: Phase, uls: Run | None, sides: list[SideName]) -> Check:
-    if uls is None:
-        return Check("passive", passive.CLAUSE, reason=COLLAPSE)
-    heights = model.mesh.heights
-    checks = (
-        passive.passive(
-            float(getattr(uls.equilibrium, side) @ heights),
-            float(getattr(uls.pressures, side).passive @ heights),
-            uls.factor,
-            model.passive_factor(phase),
-        )
-        for side in sides
-    )
-    return max(checks, key=lambda check: check.severity)
-
-
-def _balance(runner: Runner, phase: Phase, site: Site, side: SideName) -> Balance | None:
-    """`side` resists, and its variable loads are left out. None where nothing tips the wall towards it."""
-    model, levels = runner.model, runner.model.mesh.levels
-    on_wall = [load for load in model.loads(phase.state) if load.type in ("line", "moment", "pressure")]
-    if site.back == site.front and not on_wall and not site.quake:
-        return None
-    sign, effects, resisting = 1 if side == "front" else -1, model.effects_factor(phase), model.passive_factor(phase)
-    site = site.without_variable_loads(side)
-
-    def factor(nature: str, drives: ArrayLike) -> Array:
-        if nature == "variable":
-            return np.where(drives, effects * model.design.factors.variable, 0.0)
-        return np.where(drives, effects, 1.0)
-
-    actions = tuple(
-        replace(action, value=action.value * float(factor(load.nature, action.value > 0)))
-        for load in on_wall
-        for action in wall_actions(load, sign)
-    )
-    pressures = runner.pressures(site)
-    for extended in (False, True):
-        if extended:  # the wall is too short: go on below the toe, to say by how much
-            levels = np.append(levels, site.toe - (levels[0] - site.toe) * np.linspace(0.005, 2, 400))
-            pressures = wall_pressures(site, levels)
-        pushing, holding = (pressures.back, pressures.front)[::sign]
-        still = pushing.water - holding.water
-        net = (
-            effects * (pushing.active + still + sign * model.seismic_load(site, pressures))
-            - holding.passive / resisting
-        )
-        for load in on_wall:
-            pressure = sign * wall_pressure(load, (levels[1:] + levels[:-1]) / 2)
-            net += pressure * factor(load.nature, pressure > 0)
-        found = cantilever(levels, net, actions, site.ground(side).surface.level)
-        if found is None or found.pivot is not None:
-            break
-    if found is None:
-        return None
-    counter = pushing.passive / resisting + effects * (still - holding.active)
-    return Balance(side, found, passive.embedment(found, site.toe, counter))
-
-
-def pivot(model: WallModel, uls: Run) -> float:
-    """The first point of zero shear below both the dig and the peak of the span's moment; else the toe."""
-    if model.design.kranz_point == "toe":
-        return uls.site.toe
-    z, shear = model.mesh.stations, uls.shear
-    lowest = min(held.level for held in uls.loading.restraints.values() if not held.turning)
-    # At the span's peak the shear turns positive; the point sought is where it turns back.
-    below = z[1:] < min(lowest, uls.site.front.surface.level)
-    noise = 1e-6 * np.abs(shear).max()
-    turns = np.flatnonzero(below & (shear[:-1] > noise) & (shear[1:] <= noise))
-    if not len(turns):
-        return uls.site.toe
-    at = int(turns[0])
-    return float(z[at] + (z[at + 1] - z[at]) * min(shear[at] / (shear[at] - shear[at + 1]), 1.0))
-
-
-def anchor_blocks(model: WallModel, phase: Phase, uls: Run) -> tuple[tuple[kranz.Block, ...], list[Check]]:
+def anchor_blocks(situation: Situation) -> list[Check]:
+    """A block for each tendon, from the worst of the pivots."""
     pulls, checks = [], []
-    for name in phase.state.supports:
-        support = model.wall.supports[name]
-        if not isinstance(support, Anchor | TieRod):
-            continue
-        force, inclination = uls.supports[name] / uls.factor / support.spacing, support.inclination
-        cosine, sine = math.cos(math.radians(inclination)), math.sin(math.radians(inclination))
-        if isinstance(support, Anchor) and support.free_length and support.bond_length:
-            near, far = support.free_length, support.free_length + support.bond_length
-            corner = (near + far) / 2 * cosine, support.level - (near + far) / 2 * sine
-            pulls.append(kranz.Pull(name, force, inclination, near * cosine, far * cosine, corner))
-        elif isinstance(support, TieRod) and support.length and support.deadman:
-            reach = support.length * cosine
-            pulls.append(kranz.Pull(name, force, inclination, reach, reach, (reach, support.deadman.bottom)))
-        else:
-            keys = ("free_length", "bond_length") if isinstance(support, Anchor) else ("length", "deadman")
-            checks.append(Check("kranz", kranz.CLAUSE, reason=missing(**{key: getattr(support, key) for key in keys})))
-    if not pulls:
-        return (), checks
-    site, mesh, level = uls.site, model.mesh, pivot(model, uls)
+    for name in situation.phase.state.supports:
+        tendon = situation.model.wall.supports[name]
+        if isinstance(tendon, Tendon):
+            pull = _pull(situation, name, tendon)
+            if isinstance(pull, Check):
+                checks.append(pull)
+            else:
+                pulls.append(pull)
+    site, factors = situation.ultimate.site, (situation.ultimate.factor, situation.model.design.factors.kranz)
+    blocks = []
+    for pull in pulls:
+        trials = (
+            kranz.block(site.back, site.quake, pivot, _wall_thrust(situation, pivot), pull, pulls, factors)
+            for pivot in situation.pivots
+        )
+        blocks.append(max(trials, key=lambda block: block.check.severity))
+    situation.details.blocks = tuple(blocks)
+    return [*checks, *(block.check for block in blocks)]
+
+
+def _pull(situation: Situation, name: str, tendon: Tendon) -> kranz.Pull | Check:
+    """Or the check that says what it lacks. An anchor is held at the middle of what is buried of its bond."""
+    force = situation.design_forces[name] / situation.ultimate.factor / tendon.spacing
+    cosine, sine = math.cos(math.radians(tendon.inclination)), math.sin(math.radians(tendon.inclination))
+    if isinstance(tendon, TieRod):
+        if tendon.length is None or tendon.deadman is None:
+            return Check("kranz", kranz.CLAUSE, reason=missing(length=tendon.length, deadman=tendon.deadman))
+        reach = tendon.length * cosine
+        return kranz.Pull(name, force, tendon.inclination, reach, reach, (reach, tendon.deadman.bottom))
+    assert isinstance(tendon, Anchor)
+    if name not in situation.bonds:
+        reason = missing(free_length=tendon.free_length, bond_length=tendon.bond_length)
+        return Check("kranz", kranz.CLAUSE, reason=reason)
+    if not situation.bonds[name].buried:
+        return Check("kranz", kranz.CLAUSE, reason=NO_BOND)
+    near, far = situation.bonds[name].buried[0]
+    middle = (near + far) / 2
+    corner = middle * cosine, tendon.level - middle * sine
+    return kranz.Pull(name, force, tendon.inclination, near * cosine, far * cosine, corner)
+
+
+def _wall_thrust(situation: Situation, pivot: float) -> kranz.Thrust:
+    """The model's effective pressure behind the wall, seismic increment included, down to the pivot."""
+    uls, mesh = situation.ultimate, situation.model.mesh
+    ground = uls.site.quake.weakened(uls.site.back) if uls.site.quake else uls.site.back
     pressure = uls.equilibrium.back + uls.pressures.increment
-    friction = wall_friction(site.quake.weakened(site.back) if site.quake else site.back, ACTIVE, mesh.middles)
-    thrust = (
-        resultant(mesh.levels, pressure, math.inf, level),
-        resultant(mesh.levels, pressure * friction, math.inf, level),
-    )
-    factors = uls.factor, model.design.factors.kranz
-    blocks = tuple(kranz.block(site.back, site.quake, level, thrust, pull, pulls, factors) for pull in pulls)
-    return blocks, [*checks, max((block.check for block in blocks), key=lambda check: check.severity)]
+    friction = pressure * wall_friction(ground, ACTIVE, mesh.middles)
+    return kranz.Thrust(*(resultant(mesh.levels, part, math.inf, pivot) for part in (pressure, friction)))
 
 
-def water_checks(model: WallModel, phase: Phase) -> list[Check]:
-    wall, site = model.wall, model.site(phase, overdug=True)
-    if phase.stage.seismic:
+def brings_new_ground(situation: Situation) -> bool:
+    """Whether the checks of water and of the dig's floor have a state to read: an earthquake seldom changes it."""
+    return not situation.is_seismic or situation.phase.parent is None or situation.phase.state != situation.phase.before
+
+
+def heave(situation: Situation) -> list[Check]:
+    flowing = water.flowing(situation.site)
+    if flowing:
+        return [water.at_worst(water.heave, flowing)]
+    confined = water.heave(situation.site) if water.confined_heads(situation.site, None) else None
+    return [confined] if confined and confined.utilisation != 0 else []
+
+
+def uplift(situation: Situation) -> list[Check]:
+    heads = water.confined_heads(situation.site, situation.model.wall.aquifer)
+    return [water.uplift(situation.site, heads)] if heads else []
+
+
+def erosion(situation: Situation) -> list[Check]:
+    rules, flowing = situation.model.wall.erosion, water.flowing(situation.site)
+    if rules is None or flowing is None:
         return []
-    checks = [water.heave(site)] if site.flow else []
-    if wall.aquifer:
-        checks.append(water.uplift(site, wall.aquifer))
-    if wall.erosion and site.head_difference(model.mesh.levels) > 0:
-        checks += [water.lane(site, wall.erosion), water.exit_gradient(site)]
-    return checks
+    return [water.lane(flowing, rules), water.at_worst(water.exit_gradient, flowing)]
 
 
-def overall_stability(model: WallModel, phase: Phase) -> tuple[bishop.Circle | None, list[Check]]:
-    rules = model.wall.stability
-    if rules is None:
-        return None, []
-    site = model.site(phase, overdug=True)
-    if phase.stage.id not in rules.stages if rules.stages else site.back == site.front:
-        return None, []
+def stands_on_clay(situation: Situation) -> bool:
+    return (
+        brings_new_ground(situation) and situation.phase.state.retained_height > 0 and bool(basal.clays(situation.site))
+    )
+
+
+def basal_heave(situation: Situation) -> list[Check]:
+    return [basal.basal_heave(replace(situation.site, quake=None), situation.model.stability)]
+
+
+def overall_stability(situation: Situation) -> list[Check]:
+    """Nothing where nothing drives a slip."""
+    model, site, rules = situation.model, situation.site, situation.model.stability
     actions = []
-    for load in model.loads(phase.state):
+    for load in model.loads(situation.phase.state):
         factor = rules.variable_factor if load.nature == "variable" and not site.quake else 1.0
-        actions += wall_actions(load, factor)
         forces = factor * wall_pressure(load, model.mesh.middles) * model.mesh.heights
-        actions += [
-            Action(float(z), float(force)) for z, force in zip(model.mesh.middles, forces, strict=True) if force
-        ]
-    circle = bishop.critical_circle(site, tuple(actions), rules)
-    return circle, [circle.check if circle else Check("overall_stability", bishop.CLAUSE, reason=bishop.NO_CIRCLE)]
+        own = [Action(float(z), float(force)) for z, force in zip(model.mesh.middles, forces, strict=True) if force]
+        actions += [(action, load.nature) for action in (*own, *wall_actions(load, factor))]
+    if site.back == site.front and site.back.surface.is_level and not actions and not site.quake:
+        return []
+    circles = []
+    for sign in (1, -1) if any(nature == "variable" for _, nature in actions) else (1,):
+        # A variable load on the wall counts only where it drives. A couple that tips the head forwards resists.
+        kept = (one for one, nature in actions if nature == "permanent" or (sign * one.value > 0) != one.turning)
+        circles.append(bishop.critical_circle(site, tuple(kept), rules))
+    circle = min(filter(None, circles), key=lambda circle: circle.safety, default=None)
+    situation.details.circle = circle
+    return [circle.check] if circle else []

@@ -1,32 +1,24 @@
 """From a typed wall to the solver's input, stage by stage."""
 
-import math
 from functools import cached_property
 
 import numpy as np
 
+from notecompiler.analysis.combinations import SERVICE, Combination
+from notecompiler.analysis.sites import still_site
 from notecompiler.analysis.supports import restraint, stiffness
 from notecompiler.catalog.steels import STEELS, YOUNG_MODULUS
 from notecompiler.checks.section import Section
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import INERTIA, RIGIDITY, STRENGTH, Array
-from notecompiler.project.loads import (
-    GroundLineLoad,
-    LineLoad,
-    Load,
-    MomentLoad,
-    PressureLoad,
-    SideName,
-    StripLoad,
-    UniformLoad,
-)
+from notecompiler.project.loads import LineLoad, Load, MomentLoad, PressureLoad
 from notecompiler.project.phasing import Phase, SideState, State, phases
 from notecompiler.project.root import Project
+from notecompiler.project.stability import Stability
 from notecompiler.project.supports import RotationalSpring
 from notecompiler.project.walls import Wall
 from notecompiler.soil import layers
-from notecompiler.soil.earthquake import GRAVITY, quake
-from notecompiler.soil.ground import Ground, Surcharge, Surface
+from notecompiler.soil.earthquake import GRAVITY
 from notecompiler.soil.pressures import Face, Pressures
 from notecompiler.soil.site import Site
 from notecompiler.wall.mesh import Mesh
@@ -37,7 +29,7 @@ CORRODED_RIGIDITY = Formula("EI_ELS = beta_D * E * I", EI_ELS=RIGIDITY, E=STRENG
 
 
 class WallModel:
-    """One wall of a project. All its stages and both its runs share one mesh."""
+    """One wall of a project. All its stages and all its runs share one mesh."""
 
     def __init__(self, project: Project, wall: Wall, refinement: float = 1.0) -> None:
         self.project, self.wall, self.design = project, wall, project.design
@@ -45,6 +37,7 @@ class WallModel:
         self.stiffnesses = {name: stiffness(project, support) for name, support in wall.supports.items()}
         self.mesh = Mesh(wall.pile.head, wall.pile.toe, self._key_levels(), refinement)
         self._moduli: dict[tuple[str, float], Array] = {}
+        self._sites: dict[tuple[str, tuple[float, ...], float], Site] = {}
 
     @cached_property
     def section(self) -> Section | None:
@@ -58,26 +51,35 @@ class WallModel:
     def final(self) -> State:
         return next((phase for phase in reversed(self.phases) if not phase.stage.seismic), self.phases[-1]).state
 
+    @cached_property
+    def stability(self) -> Stability:
+        return self.wall.stability or Stability.model_construct()
+
     @property
     def weight(self) -> float:
         """Of the piles, per m² of wall; nothing for a bare stiffness."""
         return self.section.new.mass * GRAVITY / 1e3 if self.section else 0.0
 
-    def rigidity(self, ultimate: bool) -> Value:
+    def rigidity(self, ultimate: bool, support_levels: int) -> Value:
+        """`support_levels` counts those that bear."""
         if self.section is None:
             assert self.wall.pile.ei is not None, "the reader asks for a profile or a stiffness"
             return Value("EI", self.wall.pile.ei, RIGIDITY)
         if ultimate:
             return NEW_RIGIDITY(E=YOUNG_MODULUS, I=self.section.new.inertia)
-        beta_d = self.section.betas(len(self.support_levels(self.final)))[1]
+        _, beta_d = self.section.betas(support_levels)
         return CORRODED_RIGIDITY(beta_D=beta_d, E=YOUNG_MODULUS, I=self.section.corroded.inertia)
 
     def support_levels(self, state: State) -> list[float]:
+        """Of those in place, whether they bear or not."""
         supports = (self.wall.supports[name] for name in state.supports)
         return sorted({one.level for one in supports if not isinstance(one, RotationalSpring)}, reverse=True)
 
     def loads(self, state: State) -> list[Load]:
         return [self.wall.loads[name] for name in state.loads]
+
+    def parent(self, phase: Phase) -> Phase | None:
+        return next((other for other in self.phases if other.stage.id == phase.parent), None)
 
     def effects_factor(self, phase: Phase) -> float:
         seismic = self.project.seismic
@@ -87,32 +89,34 @@ class WallModel:
         durable = phase.stage.situation == "durable" and not phase.stage.seismic
         return self.design.factors.passive_durable if durable else self.design.factors.passive_transient
 
-    def site(self, phase: Phase, variable_factor: float = 1.0, overdug: bool = False) -> Site:
-        state, seismic, direction = phase.state, self.project.seismic, phase.stage.seismic
-        overdig = self.overdig(state) if overdug else 0.0
-        return Site(
-            back=self._ground(state, "back", variable_factor, 0.0),
-            front=self._ground(state, "front", variable_factor, overdig),
-            toe=self.wall.pile.toe,
-            seepage=state.flow == "seepage",
-            quake=quake(seismic, direction) if seismic and direction else None,
-        )
+    def site(self, phase: Phase, combination: Combination = SERVICE, pushed_back: bool = False) -> Site:
+        """Raises MethodError where its seepage cannot be calculated."""
+        loads = self.loads(phase.state)
+        factors = tuple(combination.factor(load, pushed_back) for load in loads)
+        overdig = self.overdig(phase.state) if combination.ultimate else 0.0
+        key = phase.stage.id, factors, overdig
+        if key not in self._sites:
+            site = still_site(self.project, self.wall, phase, zip(loads, factors, strict=True), overdig)
+            self._sites[key] = site.with_seepage() if phase.state.flow == "seepage" else site
+        return self._sites[key]
 
     def overdig(self, state: State) -> float:
         return self.wall.overdig if state.retained_height > 0 else 0.0
 
-    def loading(self, phase: Phase, site: Site, pressures: Pressures, rigidity: float, ultimate: bool) -> Loading:
-        state, before = phase.state, phase.before
-        variable = self.design.factors.variable if ultimate else 1.0
+    def loading(
+        self, phase: Phase, combination: Combination, pushed_back: bool, pressures: Pressures, rigidity: float
+    ) -> Loading:
+        state, before, site = phase.state, phase.before, self.site(phase, combination, pushed_back)
         pressure = pressures.back.water - pressures.front.water + self.seismic_load(site, pressures)
-        actions: list[Action] = []
+        actions = self.ground_above_head(pressures)
         for load in self.loads(state):
-            factor = variable if load.nature == "variable" else 1.0
+            factor = combination.factor(load, pushed_back)
             pressure = pressure + factor * wall_pressure(load, self.mesh.middles)
             actions += wall_actions(load, factor)
+        overdug_before = self.overdig(before) if combination.ultimate else 0.0
         return Loading(
             back=self._bed(pressures.back, state.back, before.back, 0.0, rigidity),
-            front=self._bed(pressures.front, state.front, before.front, ultimate * self.overdig(before), rigidity),
+            front=self._bed(pressures.front, state.front, before.front, overdug_before, rigidity),
             pressure=pressure,
             actions=tuple(actions),
             restraints={
@@ -121,27 +125,14 @@ class WallModel:
             },
         )
 
-    def seismic_load(self, site: Site, pressures: Pressures) -> Array:
-        return pressures.increment + pressures.hydrodynamic + (site.quake.kh * self.weight if site.quake else 0.0)
+    def ground_above_head(self, pressures: Pressures) -> list[Action]:
+        force, moment = pressures.above_head
+        head = self.wall.pile.head
+        return [Action(head, force), Action(head, moment, turning=True)] if force or moment else []
 
-    def _ground(self, state: State, side: SideName, variable_factor: float, lowered: float) -> Ground:
-        own = state.back if side == "back" else state.front
-        relief = own.ground
-        surface = Surface(relief.points or ((0.0, relief.level),), relief.slope)
-        surcharges = (_surcharge(load, side, variable_factor) for load in self.loads(state))
-        active_friction, passive_friction = self.design.friction_ratios
-        return Ground(
-            strata=tuple(
-                layers.stratum(layer, state.drainage == "undrained") for layer in self.project.soils[own.soil]
-            ),
-            surface=surface.lowered(lowered),
-            water=own.water,
-            surcharges=tuple(load for load in surcharges if load),
-            gamma_w=self.design.water_unit_weight,
-            active_friction=active_friction,
-            passive_friction=passive_friction,
-            ka_min=self.design.ka_min,
-        )
+    def seismic_load(self, site: Site, pressures: Pressures) -> Array:
+        inertia = site.quake.kh * self.weight if site.quake else 0.0
+        return pressures.increment + pressures.hydrodynamic + inertia
 
     def _bed(self, face: Face, side: SideState, before: SideState, lowered_before: float, rigidity: float) -> Bed:
         z, soils = self.mesh.middles, self.project.soils
@@ -154,6 +145,7 @@ class WallModel:
 
     def _key_levels(self) -> set[float]:
         levels = {support.level for support in self.wall.supports.values()}
+        levels |= {self.wall.aquifer.top} if self.wall.aquifer else set()
         for load in self.wall.loads.values():
             levels |= {level for key in ("level", "top", "bottom") if (level := getattr(load, key, None)) is not None}
         for state in (self.phases[0].before, *(phase.state for phase in self.phases)):
@@ -161,6 +153,7 @@ class WallModel:
             for side in (state.back, state.front):
                 levels |= {side.ground.level, *(layer.top for layer in self.project.soils[side.soil])}
                 levels |= {side.water} if side.water is not None else set()
+                levels |= {level for level, _ in side.excess_pressure}
         return levels
 
 
@@ -176,15 +169,3 @@ def wall_actions(load: Load, factor: float) -> list[Action]:
     if isinstance(load, MomentLoad):
         return [Action(load.level, factor * load.moment, turning=True)]
     return []
-
-
-def _surcharge(load: Load, side: SideName, variable_factor: float) -> Surcharge | None:
-    if not isinstance(load, UniformLoad | StripLoad | GroundLineLoad) or load.side != side:
-        return None
-    variable = load.nature == "variable"
-    factor = variable_factor if variable else 1.0
-    if isinstance(load, UniformLoad):
-        return Surcharge(factor * load.q, 0.0, math.inf, None, variable)
-    if isinstance(load, StripLoad):
-        return Surcharge(factor * load.q, load.distance, load.distance + load.width, load.level, variable)
-    return Surcharge(factor * load.force, load.distance, load.distance, load.level, variable)

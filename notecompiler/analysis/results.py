@@ -1,20 +1,22 @@
 """The results of a project, in kN, m and kPa."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from notecompiler.analysis.combinations import Combination
 from notecompiler.checks.anchorage import Connection
 from notecompiler.checks.anchors import Resistances
 from notecompiler.checks.axial import VerticalForces
 from notecompiler.checks.bishop import Circle
+from notecompiler.checks.bonds import Bond
 from notecompiler.checks.check import Check, Verdict, is_detailing, worst
 from notecompiler.checks.kranz import Block
 from notecompiler.checks.section import Section
 from notecompiler.checks.water import Grading
-from notecompiler.errors import Problem
+from notecompiler.errors import MethodError, Problem
 from notecompiler.formulas.formula import Value, Worked
 from notecompiler.formulas.kinds import Array
 from notecompiler.project.anchorages import LoneAnchorage
@@ -22,6 +24,7 @@ from notecompiler.project.loads import SideName
 from notecompiler.project.phasing import Phase
 from notecompiler.project.root import Project
 from notecompiler.project.soils import Layer
+from notecompiler.project.stability import Stability
 from notecompiler.project.supports import Anchor, Support
 from notecompiler.project.walls import Wall
 from notecompiler.soil.pressures import Pressures
@@ -35,12 +38,22 @@ from notecompiler.wall.staged import Equilibrium, Loading
 class Run:
     """One stage in one limit state. Shear, moment and support forces include `factor`; pressures do not."""
 
+    combination: Combination
     site: Site
     pressures: Pressures
     loading: Loading
     equilibrium: Equilibrium
     factor: float
     supports: dict[str, float]  # along the axis, per support; for a rotational spring, its couple per metre
+    rigidity: Value
+    bearing: tuple[float, ...]  # the levels of support that bear, from the top down
+
+    @property
+    def supports_have_yielded(self) -> bool:
+        """Whether all those that carry anything are at their yield force, and so hold the wall no further."""
+        forces = [(self.equilibrium.reactions[name], held) for name, held in self.loading.restraints.items()]
+        loaded = [(force, held) for force, held in forces if force and not held.turning]
+        return all(held.jacked is None and abs(force) >= -held.low * (1 - 1e-9) for force, held in loaded)
 
     @property
     def displacement(self) -> Array:
@@ -70,7 +83,7 @@ class Balance:
 
 @dataclass(frozen=True)
 class StageResults:
-    """A run is None where the wall collapses, or follows a stage in which it did."""
+    """A run is None where the wall collapses, or follows a stage in which it did, and in an `unsolved` stage."""
 
     phase: Phase
     site: Site
@@ -82,6 +95,10 @@ class StageResults:
     vertical: VerticalForces | None = None
     circle: Circle | None = None
     follows_collapse: bool = False  # in the ULS run
+    unsolved: MethodError | None = None
+    design_forces: dict[str, float] = field(default_factory=dict)  # of the supports
+    bonds: dict[str, Bond] = field(default_factory=dict)
+    resistances: dict[str, Resistances] = field(default_factory=dict)  # of the anchors
 
     @property
     def id(self) -> str:
@@ -93,20 +110,10 @@ class StageResults:
 
     @property
     def collapsed(self) -> bool:
-        return self.sls is None or self.uls is None
+        return self.unsolved is None and (self.sls is None or self.uls is None)
 
     def check(self, name: str) -> Check | None:
         return next((check for check in self.checks if check.id == name), None)
-
-
-@dataclass(frozen=True)
-class Wedge:
-    """Where a bond starts against the active wedge, as distances from the wall at the level of that start."""
-
-    stage: str
-    pivot: float
-    wedge: float
-    bond: float
 
 
 @dataclass(frozen=True)
@@ -116,7 +123,8 @@ class SupportResults:
     resistances: Resistances | None = None
     connection: Connection | None = None
     count: int | None = None
-    wedge: Wedge | None = None
+    bond: Bond | None = None  # in the stage where the least of it counts
+    bond_stage: str | None = None
 
 
 @dataclass(frozen=True)
@@ -125,7 +133,8 @@ class WallResults:
     wall: Wall
     section: Section | None
     uls_rigidity: Value
-    sls_rigidity: Value
+    sls_rigidities: tuple[Value, ...]  # β_D follows the stage
+    stability: Stability
     mesh: Mesh
     stages: tuple[StageResults, ...]
     supports: dict[str, SupportResults]
@@ -201,6 +210,7 @@ class AnchorGroup:
     """The anchors of one ground and one technique, as (wall, support) pairs."""
 
     soil: str
+    layer: int | None  # the index of the one that holds most of their bonds, where that is known
     injection: str | None
     members: tuple[tuple[str, str], ...]
     count: int

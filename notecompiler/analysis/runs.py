@@ -1,90 +1,145 @@
-"""The two runs of the staged model."""
+"""The runs of the staged model: every stage in order, under one combination each."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 
+from notecompiler.analysis.combinations import GROUPS, Combination, group, ultimate
 from notecompiler.analysis.model import WallModel, wall_actions, wall_pressure
 from notecompiler.analysis.results import Run
-from notecompiler.analysis.supports import axial_force
-from notecompiler.errors import MethodError, Problem, ProjectError
-from notecompiler.project.phasing import Phase
-from notecompiler.project.root import Project
+from notecompiler.analysis.supports import axial_force, bearing_levels
+from notecompiler.errors import MethodError
+from notecompiler.project.phasing import Phase, State
 from notecompiler.soil.pressures import Pressures, wall_pressures
 from notecompiler.soil.site import Site
 from notecompiler.wall.solver import Beam
 from notecompiler.wall.staged import Memory, advance
 
+AFTER_UNSOLVED = "after_unsolved"
+
 
 @contextmanager
-def located(project: Project, *key: str | int) -> Iterator[None]:
-    """Report what a method cannot treat as bad input, at its place. No NaN or infinity gets through."""
+def guarded() -> Iterator[None]:
+    """No NaN or infinity gets through: the case is one that the method cannot treat."""
     try:
         with np.errstate(divide="raise", invalid="raise", over="raise"):
             yield
-    except MethodError as error:
-        raise ProjectError(project.source.locate(Problem(key, error.cause, error.remedy))) from error
     except ArithmeticError as error:
-        problem = Problem(key, f"the calculation has no value here: {error}", "check the orders of magnitude")
-        raise ProjectError(project.source.locate(problem)) from error
+        cause = f"the calculation has no value here: {error}"
+        raise MethodError("no_solution", cause, "check the orders of magnitude") from error
 
 
 class Runner:
-    """Runs stages in order. ULS: new steel, factored variable loads, then factored forces. SLS: corroded steel."""
+    """A run is made when it is first asked for, after those of the stages that it follows."""
 
     def __init__(self, model: WallModel) -> None:
         self.model = model
-        self._rigidities = {ultimate: model.rigidity(ultimate).value for ultimate in (False, True)}
-        self._beams = {ultimate: Beam(model.mesh, rigidity) for ultimate, rigidity in self._rigidities.items()}
-        self._memories: dict[tuple[bool, str | None], Memory | None] = {
-            (ultimate, None): Memory.untouched(beam) for ultimate, beam in self._beams.items()
-        }
+        self.usual = ultimate(model.design.factors.variable)
+        self.with_all_loads = replace(self.usual, groups=GROUPS)
+        self._beams: dict[float, Beam] = {}
         self._pressures: dict[Site, Pressures] = {}
-
-    def design_site(self, phase: Phase) -> Site:
-        return self.model.site(phase, self.model.design.factors.variable, overdug=True)
-
-    def site(self, phase: Phase, ultimate: bool) -> Site:
-        """The ULS run does not count on a variable load that stands on the resisting side."""
-        if not ultimate:
-            return self.model.site(phase)
-        return self.design_site(phase).without_variable_loads("back" if self.pushed_back(phase) else "front")
+        self._pushed_back: dict[str, bool] = {}
+        self._runs: dict[tuple[Combination, str], Run | MethodError | None] = {}
 
     def pushed_back(self, phase: Phase) -> bool:
         """Whether, without the earthquake, a flood or a load outweighs the active thrust."""
-        pressures, mesh = self.pressures(replace(self.design_site(phase), quake=None)), self.model.mesh
-        back, front, loads = pressures.back, pressures.front, self.model.loads(phase.state)
-        net = back.active + back.water - front.active - front.water
-        net = net + sum(wall_pressure(load, mesh.middles) for load in loads)
-        forces = sum(action.value for load in loads for action in wall_actions(load, 1.0) if not action.turning)
-        return bool(net @ mesh.heights + forces < -1e-6)
-
-    def follows_collapse(self, phase: Phase) -> bool:
-        return self._memories[True, phase.parent] is None
+        if phase.stage.id not in self._pushed_back:
+            pressures = self.pressures(replace(self.model.site(phase, self.with_all_loads), quake=None))
+            back, front, mesh = pressures.back, pressures.front, self.model.mesh
+            total = (back.active + back.water - front.active - front.water) @ mesh.heights + pressures.above_head[0]
+            for load in self.model.loads(phase.state):
+                total += wall_pressure(load, mesh.middles) @ mesh.heights
+                total += sum(action.value for action in wall_actions(load, 1.0) if not action.turning)
+            self._pushed_back[phase.stage.id] = bool(total < -1e-6)
+        return self._pushed_back[phase.stage.id]
 
     def pressures(self, site: Site) -> Pressures:
         if site not in self._pressures:
             self._pressures[site] = wall_pressures(site, self.model.mesh.levels)
         return self._pressures[site]
 
-    def run(self, phase: Phase, ultimate: bool) -> Run | None:
-        """None where the wall collapses, in this stage or in one that it follows."""
-        model, site = self.model, self.site(phase, ultimate)
-        if site.quake and self.pushed_back(phase):
+    def is_also_run_unloaded(self, phase: Phase) -> bool:
+        """Whether some stage is this one without its variable loads."""
+        permanent = tuple(name for name in phase.state.loads if self.model.wall.loads[name].nature == "permanent")
+        return (replace(phase.state, loads=permanent), phase.stage.seismic) in self._states
+
+    @cached_property
+    def _states(self) -> list[tuple[State, str | None]]:
+        return [(phase.state, phase.stage.seismic) for phase in self.model.phases]
+
+    def other_combinations(self, phase: Phase) -> list[Combination]:
+        """A load that drives one check may help another, so each group of variable loads is tried in and out."""
+        loads = (load for load in self.model.loads(phase.state) if load.nature == "variable")
+        present = {group(load, self.pushed_back(phase)) for load in loads}
+        usual = present - {"resisting"}
+        others = []
+        for count in range(len(present) + 1):
+            for chosen in combinations([name for name in GROUPS if name in present], count):
+                if set(chosen) != usual and (chosen or not self.is_also_run_unloaded(phase)):
+                    others.append(replace(self.usual, groups=chosen))
+        return others
+
+    def follows_collapse(self, phase: Phase) -> bool:
+        parent = self.model.parent(phase)
+        return parent is not None and self.run(parent, self.usual) is None
+
+    def run(self, phase: Phase, combination: Combination) -> Run | None:
+        """None where the wall collapses, in this stage or in one that it follows. Raises MethodError likewise."""
+        key = combination, phase.stage.id
+        if key not in self._runs:
+            try:
+                with guarded():
+                    self._runs[key] = self._run(phase, combination)
+            except MethodError as error:
+                self._runs[key] = error
+        run = self._runs[key]
+        if isinstance(run, MethodError):
+            raise run
+        return run
+
+    def _run(self, phase: Phase, combination: Combination) -> Run | None:
+        parent, memory = self.model.parent(phase), None
+        if parent is not None:
+            try:
+                last = self.run(parent, combination)
+            except MethodError:
+                raise MethodError(AFTER_UNSOLVED, "it follows a stage that is not calculated") from None
+            if last is None:
+                return None
+            memory = last.equilibrium.memory
+        if phase.stage.seismic and self.pushed_back(phase):
             raise MethodError(
+                "quake_relieves",
                 "the wall is pushed towards the back in this stage, and the earthquake, which acts towards the front, "
                 "would relieve it",
                 "describe this case as another wall, with the two sides swapped",
             )
-        pressures, memory = self.pressures(site), self._memories[ultimate, phase.parent]
-        loading = model.loading(phase, site, pressures, self._rigidities[ultimate], ultimate)
-        equilibrium = advance(self._beams[ultimate], loading, memory) if memory else None
-        self._memories[ultimate, phase.stage.id] = equilibrium.memory if equilibrium else None
+        # The rigidity of U piles follows the supports that bear, which only a run can tell.
+        levels = len(self.model.support_levels(phase.state))
+        while True:
+            run = self._solve(phase, combination, memory, levels)
+            if run is None or len(run.bearing) >= levels:
+                return run
+            levels = len(run.bearing)
+            if self.model.rigidity(combination.ultimate, levels).value == run.rigidity.value:
+                return run
+
+    def _solve(self, phase: Phase, combination: Combination, memory: Memory | None, levels: int) -> Run | None:
+        model, pushed_back = self.model, self.pushed_back(phase)
+        site, rigidity = model.site(phase, combination, pushed_back), model.rigidity(combination.ultimate, levels)
+        if rigidity.value not in self._beams:
+            self._beams[rigidity.value] = Beam(model.mesh, rigidity.value)
+        beam, pressures = self._beams[rigidity.value], self.pressures(site)
+        loading = model.loading(phase, combination, pushed_back, pressures, rigidity.value)
+        equilibrium = advance(beam, loading, memory or Memory.untouched(beam))
         if equilibrium is None:
             return None
-        factor = model.effects_factor(phase) if ultimate else 1.0
+        factor = model.effects_factor(phase) if combination.ultimate else 1.0
         reactions = equilibrium.reactions.items()
         supports = {name: factor * axial_force(model.wall.supports[name], force) for name, force in reactions}
-        return Run(site, pressures, loading, equilibrium, factor, supports)
+        bearing = bearing_levels(model.mesh, site, loading, equilibrium)
+        return Run(combination, site, pressures, loading, equilibrium, factor, supports, rigidity, bearing)

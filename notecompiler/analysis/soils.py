@@ -27,8 +27,7 @@ class Coefficients:
 @dataclass(frozen=True)
 class Moduli:
     layer: Layer
-    uls: float | LinearSubgrade | None
-    sls: float | LinearSubgrade | None
+    by_rigidity: tuple[float | LinearSubgrade | None, ...]  # the ULS one, then each service one
 
 
 @dataclass(frozen=True)
@@ -62,8 +61,8 @@ def soils_of(wall: WallResults) -> list[str]:
 
 
 def moduli(project: Project, wall: WallResults, soil: str) -> list[Moduli]:
-    rigidities = wall.uls_rigidity.value, wall.sls_rigidity.value
-    return [Moduli(layer, *(layers.modulus(layer, one) for one in rigidities)) for layer in project.soils[soil]]
+    rigidities = [rigidity.value for rigidity in (wall.uls_rigidity, *wall.sls_rigidities)]
+    return [Moduli(layer, tuple(layers.modulus(layer, one) for one in rigidities)) for layer in project.soils[soil]]
 
 
 def seismic_coefficients(site: Site) -> list[SeismicCoefficients]:

@@ -2,14 +2,22 @@
 
 import math
 
+import numpy as np
+
 from notecompiler.catalog.steels import YOUNG_MODULUS
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import AREA, LENGTH, ROTATIONAL_STIFFNESS, STIFFNESS, STRENGTH
 from notecompiler.project.root import Project
 from notecompiler.project.stages import Stage
 from notecompiler.project.supports import Anchor, AxialSupport, RotationalSpring, Slab, Support, TieRod
+from notecompiler.soil.site import Site
+from notecompiler.wall.mesh import Mesh
 from notecompiler.wall.solver import UNBOUNDED
-from notecompiler.wall.staged import Restraint
+from notecompiler.wall.staged import Equilibrium, Loading, Restraint
+
+LEAST_SHARE = 0.10  # of the thrust on the free height: supports that take less, all together, leave a cantilever
+LEAST_SHARE_OF_LEVEL = 0.15  # of the most loaded level: one that takes less is no second level
+_SAME_LEVEL = 0.5  # m
 
 _MEMBER = {"K": STIFFNESS, "E": STRENGTH, "A": AREA, "e": LENGTH}
 GROUTED = Formula("K = E * A / ((L_l + L_s / 2) * e)", L_l=LENGTH, L_s=LENGTH, **_MEMBER)
@@ -59,3 +67,21 @@ def restraint(support: Support, axial_stiffness: float, name: str, stage: Stage)
 def axial_force(support: Support, reaction: float) -> float:
     """Positive where the support holds the wall back."""
     return -reaction / (1.0 if isinstance(support, RotationalSpring) else horizontal_share(support)) + 0.0
+
+
+def bearing_levels(mesh: Mesh, site: Site, loading: Loading, equilibrium: Equilibrium) -> tuple[float, ...]:
+    """The levels of support that really hold the wall, from the top down."""
+    forces: dict[float, float] = {}
+    for name, held in sorted(loading.restraints.items(), key=lambda item: -item[1].level):
+        if not held.turning:
+            level = next((other for other in forces if other - held.level < _SAME_LEVEL), held.level)
+            forces[level] = forces.get(level, 0.0) + abs(equilibrium.reactions[name])
+    if not forces:
+        return ()
+    is_free = mesh.middles > min(site.back.surface.level, site.front.surface.level)
+    net = equilibrium.back - equilibrium.front + loading.pressure
+    thrust = abs(float(np.sum(net * mesh.heights, where=is_free)))
+    thrust += sum(abs(action.value) for action in loading.actions if not action.turning)
+    if sum(forces.values()) < max(LEAST_SHARE * thrust, 1e-6):
+        return ()
+    return tuple(level for level, force in forces.items() if force >= LEAST_SHARE_OF_LEVEL * max(forces.values()))

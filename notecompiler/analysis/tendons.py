@@ -1,110 +1,126 @@
 """The checks of a wall's supports in one stage, from the pile's plate to the ground."""
 
-import math
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
-from notecompiler.analysis import anchorages, ground, programme
+from notecompiler.analysis import anchorages, programme
 from notecompiler.analysis.model import WallModel
-from notecompiler.analysis.results import Run, StageResults, SupportResults, Wedge
+from notecompiler.analysis.results import SupportResults
+from notecompiler.analysis.situation import Situation
 from notecompiler.analysis.supports import horizontal_share
-from notecompiler.checks import anchor_tests, anchorage, anchors, kranz, tie_rods
-from notecompiler.checks.check import Check
+from notecompiler.checks import anchor_tests, anchorage, anchors, props, tie_rods
+from notecompiler.checks.check import Check, lacking
 from notecompiler.checks.steel import Effects
-from notecompiler.formulas.formula import Value
-from notecompiler.formulas.kinds import FORCE
-from notecompiler.project.phasing import Phase
-from notecompiler.project.supports import Anchor, AxialSupport, Prop, Tendon, TieRod
+from notecompiler.project.supports import Anchor, AxialSupport, Prop, RotationalSpring, Tendon, TieRod
 
-PROP_CLAUSE = "Résistance donnée par le projet"
+Kind = TypeVar("Kind")
+HEAD_CLAUSE = "NF EN 1993-5"
 
 
 def support_results(model: WallModel) -> dict[str, SupportResults]:
     """What does not depend on the stage, for the supports that some stage adds."""
     backs = {name: phase.state.back for phase in model.phases for name in phase.state.supports}
-    found = {}
+    described = {}
     for name, support in model.wall.supports.items():
-        if name not in backs:
-            continue
-        results = SupportResults(support, model.stiffnesses[name])
-        if isinstance(support, AxialSupport):
-            results = replace(results, count=programme.count(model.wall, support))
-        if isinstance(support, Tendon):
-            results = replace(results, connection=anchorages.connection(model, support, backs[name]))
-        if isinstance(support, Anchor):
-            bar = model.project.bar(support.bar) if support.bar else None
-            layers = model.project.soils[backs[name].soil]
-            results = replace(results, resistances=anchors.resistances(support, bar, layers, model.design.factors))
-        found[name] = results
-    return found
+        if name in backs:
+            count = programme.count(model.wall, support) if isinstance(support, AxialSupport) else None
+            connection = anchorages.connection(model, support, backs[name]) if isinstance(support, Tendon) else None
+            described[name] = SupportResults(support, model.stiffnesses[name], connection=connection, count=count)
+    return described
 
 
-def ultimate(model: WallModel, phase: Phase, uls: Run, supports: dict[str, SupportResults]) -> list[Check]:
-    design, z = model.design, model.mesh.stations
-    effects, head = Effects(z, uls.shear, uls.moment), uls.site.head_difference(model.mesh.levels)
-    checks: list[Check] = []
+def in_place(situation: Situation, kind: type[Kind]) -> Iterator[tuple[str, Kind]]:
+    for name in situation.phase.state.supports:
+        if isinstance(support := situation.model.wall.supports[name], kind):
+            yield name, support
+
+
+def has(*kinds: type) -> Callable[[Situation], bool]:
+    """Whether a stage has a support of one of these kinds."""
+    return lambda situation: any(any(in_place(situation, kind)) for kind in kinds)
+
+
+def _about(name: str, checks: list[Check]) -> list[Check]:
+    return [replace(check, subject=name) for check in checks]
+
+
+def resistances(situation: Situation, name: str, anchor: Anchor) -> anchors.Resistances:
+    """With the part of the bond that counts in this stage."""
+    project = situation.model.project
+    bar, layers = project.bar(anchor.bar) if anchor.bar else None, project.soils[situation.phase.state.back.soil]
+    return anchors.resistances(anchor, bar, situation.bonds.get(name), layers, project.design.factors)
+
+
+def anchors_ultimate(situation: Situation) -> list[Check]:
+    checks = []
+    for name, anchor in in_place(situation, Anchor):
+        bar = situation.model.project.bar(anchor.bar) if anchor.bar else None
+        strength = anchors.ultimate(resistances(situation, name, anchor), situation.design_forces[name])
+        checks += _about(name, strength + anchors.bore(anchor, bar))
+    return checks
+
+
+def anchors_in_service(situation: Situation) -> list[Check]:
+    """From the charts, the service limits already cover the proof load, which is then only shown for the programme."""
+    checks = []
+    for name, anchor in in_place(situation, Anchor):
+        own, force = resistances(situation, name, anchor), situation.service.supports[name]
+        checks += _about(name, anchors.in_service(own, force))
+        if situation.supports[name].count or anchor.tests:
+            checks += _about(name, anchor_tests.proof(own, anchor_tests.proof_load(force, anchor.permanent)))
+    return checks
+
+
+def _losses(situation: Situation) -> tuple[float, float]:
+    return situation.model.design.loss("back"), situation.model.design.loss("front")
+
+
+def rods_ultimate(situation: Situation) -> list[Check]:
+    model, uls, checks = situation.model, situation.ultimate, []
+    factors = uls.factor, model.passive_factor(situation.phase)
+    for name, rod in in_place(situation, TieRod):
+        force = situation.design_forces[name]
+        checks += _about(name, tie_rods.ultimate(rod, force, _losses(situation), model.design.factors))
+        checks += _about(name, tie_rods.deadman(rod, force, uls.site, situation.pivots[-1], factors))
+    return checks
+
+
+def rods_in_service(situation: Situation) -> list[Check]:
+    checks, factors = [], situation.model.design.factors
+    for name, rod in in_place(situation, TieRod):
+        checks += _about(name, tie_rods.in_service(rod, situation.service.supports[name], _losses(situation), factors))
+    return checks
+
+
+def struts_and_slabs(situation: Situation) -> list[Check]:
+    checks = []
+    for name, member in in_place(situation, Prop):
+        forces = situation.candidate_forces(name)
+        checks += _about(name, props.prop(member, push=max(*forces, 0.0), pull=max(-min(forces), 0.0)))
+    for name, spring in in_place(situation, RotationalSpring):
+        checks += _about(name, [props.fixed_end(spring, situation.design_forces[name])])
+    return checks
+
+
+def heads(situation: Situation) -> list[Check]:
+    """How each tendon's force enters the piles, and what off-centre plates take from the span."""
+    model, uls, z = situation.model, situation.ultimate, situation.model.mesh.stations
+    water_head, checks = uls.site.head_difference(model.mesh.levels), []
     held: list[tuple[float, anchorage.Connection | None, float]] = []
-    for name, force in uls.supports.items():
-        results, own = supports[name], []
-        support, connection = results.support, results.connection
-        if not isinstance(support, AxialSupport):
-            continue
-        if results.resistances:
-            own = anchors.ultimate(results.resistances, force)
-        elif isinstance(support, TieRod):
-            own = tie_rods.ultimate(support, force, design.loss("back"), design.factors)
-            factors = uls.factor, model.passive_factor(phase)
-            own += tie_rods.deadman(support, force, uls.site, ground.pivot(model, uls), factors)
-        elif isinstance(support, Prop) and support.resistance:
-            own = [
-                Check(
-                    "resistance",
-                    PROP_CLAUSE,
-                    Value("N_Ed", abs(force), FORCE),
-                    Value("N_Rd", support.resistance, FORCE),
-                )
-            ]
-        horizontal = force * horizontal_share(support)
+    for name, support in in_place(situation, AxialSupport):
+        connection = situation.supports[name].connection
+        horizontal = situation.design_forces[name] * horizontal_share(support)
+        held.append((support.level, connection if connection and connection.off_centre else None, horizontal))
         if connection:
             at = np.abs(z - support.level) < 1e-6
             local = Effects(z[at], uls.shear[at], uls.moment[at])
-            own += anchorage.local_checks(connection, horizontal)
-            own += anchorage.at_anchor(connection, horizontal, local, len(model.support_levels(phase.state)), head)
-        held.append((support.level, connection if connection and connection.off_centre else None, horizontal))
-        checks += [replace(check, subject=name) for check in own]
+            checks += _about(name, anchorage.local_checks(connection, horizontal))
+            checks += _about(name, anchorage.at_anchor(connection, horizontal, local, len(uls.bearing), water_head))
+        elif isinstance(support, Tendon):
+            checks.append(Check("anchorage", HEAD_CLAUSE, reason=lacking("anchorage"), subject=name))
     if any(connection for _, connection, _ in held):
-        checks.append(anchorage.in_span(held, effects, head))
+        checks.append(anchorage.in_span(held, Effects(z, uls.shear, uls.moment), water_head))
     return checks
-
-
-def in_service(model: WallModel, phase: Phase, sls: Run, supports: dict[str, SupportResults]) -> list[Check]:
-    """An earthquake is no service situation."""
-    checks = []
-    for name, force in ({} if phase.stage.seismic else sls.supports).items():
-        results, own = supports[name], []
-        support = results.support
-        if results.resistances and isinstance(support, Anchor):
-            own = anchors.in_service(results.resistances, force)
-            if results.count:
-                own += anchor_tests.proof(results.resistances, anchor_tests.proof_load(force, support.permanent))
-        elif isinstance(support, TieRod):
-            own = tie_rods.in_service(support, force, model.design.loss("back"), model.design.factors)
-        checks += [replace(check, subject=name) for check in own]
-    return checks
-
-
-def wedge(name: str, results: SupportResults, stages: tuple[StageResults, ...]) -> Wedge | None:
-    """The static stage in which Rankine's wedge, drawn from the foot of the anchor block, reaches furthest."""
-    anchor = results.support
-    if not isinstance(anchor, Anchor) or anchor.free_length is None:
-        return None
-    slope = math.radians(anchor.inclination)
-    distance, level = anchor.free_length * math.cos(slope), anchor.level - anchor.free_length * math.sin(slope)
-    wedges = (
-        Wedge(stage.id, block.pivot, kranz.wedge_width(stage.site.back, block.pivot, level), distance)
-        for stage in stages
-        for block in stage.blocks
-        if block.support == name and not stage.seismic
-    )
-    return max(wedges, key=lambda found: round(found.wedge, 6), default=None)

@@ -2,114 +2,123 @@
 
 from dataclasses import replace
 
-from notecompiler.analysis import ground, piles, tendons
+from notecompiler.analysis import doubts, tendons
+from notecompiler.analysis.limit_states import CHECK_NAMES, READS
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.programme import programme
 from notecompiler.analysis.results import StageResults, SupportResults, WallResults
-from notecompiler.analysis.runs import Runner, located
+from notecompiler.analysis.runs import Runner
+from notecompiler.analysis.stages import analyse_stage
 from notecompiler.checks import anchor_tests, displacement, steel, water
-from notecompiler.checks.check import AFTER_COLLAPSE, COLLAPSE, Check, governing
-from notecompiler.project.phasing import Phase
+from notecompiler.checks.check import AFTER_COLLAPSE, AFTER_UNSOLVED, Check, Reason, governing, reserved
+from notecompiler.formulas.formula import Value
 from notecompiler.project.root import Project
 from notecompiler.project.soils import Layer
 from notecompiler.project.supports import Anchor
+from notecompiler.project.walls import Wall
 
-EQUILIBRIUM_CLAUSE = "Modèle MISS"
-_ORDER = (
-    *("equilibrium", "embedment", "counter_passive", "passive", "kranz", "vertical", "heave", "uplift"),
-    *("overall_stability", "shear", "bending", "axial", "buckling", "bending_in_span"),
-    *("displacement_permanent", "displacement_total", "displacement_limit", "lane", "exit_gradient"),
-)
-_WITHOUT_RUNS = {"embedment", "counter_passive", "heave", "uplift", "overall_stability", "lane", "exit_gradient"}
-_IN_SERVICE = {
-    "tendon_sls",
-    "creep",
-    "rod_sls",
-    "proof_tendon",
-    "proof_bond",
-    *displacement.LIMITS,
-    "displacement_limit",
-}
+_ALWAYS = {"shear": steel.CLAUSE, "bending": steel.CLAUSE, "displacement_permanent": displacement.CLAUSE}
+_OWN_WORST_CASE = ("heave", "exit_gradient")  # they already try what is not typed
 
 
-def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0) -> WallResults:
+def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0, quick: bool = False) -> WallResults:
+    """A `quick` analysis leaves out what is slow: it can show that a wall fails, and never that it passes."""
     wall = project.walls[wall_id]
     model = WallModel(project, wall, refinement)
-    runner, supports = Runner(model), tendons.support_results(model)
-    found = []
-    for phase in model.phases:
-        with located(project, "walls", wall_id, "stages", phase.number - 1):
-            found.append(_stage(runner, phase, supports))
-    stages = tuple(found)
-    supports = {name: replace(one, wedge=tendons.wedge(name, one, stages)) for name, one in supports.items()}
+    supports = tendons.support_results(model)
+    stages = _stages(model, supports, quick)
     gradings = _gradings(model)
 
-    checks = _after_collapse(governing(check for stage in stages for check in stage.checks), stages)
+    checks = _with_lost_stages(governing(check for stage in stages for check in stage.checks), stages, wall)
     checks |= {check.id: check for check in _tests(project, wall_id, supports)}
     checks |= {f"{name}.kenney_lau": replace(grading.check, subject=name) for name, (_, grading) in gradings.items()}
     if wall.erosion and not gradings:
         checks["kenney_lau"] = Check("kenney_lau", water.GRADING_CLAUSE, reason=water.NO_GRADING)
+    checks = reserved(checks, wall.reservations)
+    if not quick and all(check.verdict != "fail" for check in checks.values()):
+        checks |= reserved(_doubtful(project, wall, refinement), wall.reservations)
     subjects = [None, *supports, *gradings]
-    ordered = sorted(
-        checks.values(),
-        key=lambda one: (subjects.index(one.subject), _ORDER.index(one.name) if one.name in _ORDER else 99),
-    )
+    ordered = sorted(checks.values(), key=lambda check: (subjects.index(check.subject), CHECK_NAMES.index(check.name)))
     return WallResults(
         id=wall_id,
         wall=wall,
         section=model.section,
-        uls_rigidity=model.rigidity(ultimate=True),
-        sls_rigidity=model.rigidity(ultimate=False),
+        uls_rigidity=model.rigidity(ultimate=True, support_levels=0),
+        sls_rigidities=_service_rigidities(model, stages),
+        stability=model.stability,
         mesh=model.mesh,
         stages=stages,
-        supports=supports,
+        supports={name: _with_governing_bond(name, support, stages, checks) for name, support in supports.items()},
         gradings=gradings,
         checks={check.id: check for check in ordered},
     )
 
 
-def _stage(runner: Runner, phase: Phase, supports: dict[str, SupportResults]) -> StageResults:
-    model = runner.model
-    sls, uls = runner.run(phase, ultimate=False), runner.run(phase, ultimate=True)
-    balance, checks = ground.embedment(runner, phase, uls)
-    circle, stability = ground.overall_stability(model, phase)
-    checks += stability + ground.water_checks(model, phase)
-    results = StageResults(phase, model.site(phase), sls, uls, (), balance, circle=circle)
-    if runner.follows_collapse(phase):
-        results = replace(results, follows_collapse=True)
-        checks = [check for check in checks if check.reason != COLLAPSE]
-    elif results.collapsed:
-        checks.append(Check("equilibrium", EQUILIBRIUM_CLAUSE, reason=COLLAPSE))
-    if uls:
-        blocks, kranz = ground.anchor_blocks(model, phase, uls)
-        vertical = piles.vertical_forces(model, phase, uls)
-        checks += kranz + piles.strength(model, phase, uls, vertical) + tendons.ultimate(model, phase, uls, supports)
-        results = replace(results, blocks=blocks, vertical=vertical)
-    if sls:
-        checks += piles.displacements(model, phase, sls) + tendons.in_service(model, phase, sls, supports)
-    reservations = {str(name): reason for name, reason in model.wall.reservations.items()}
-    staged = (replace(check, stage=phase.stage.id, reservation=reservations.get(check.id)) for check in checks)
-    return replace(results, checks=tuple(governing(staged).values()))
+def _stages(model: WallModel, supports: dict[str, SupportResults], quick: bool) -> tuple[StageResults, ...]:
+    runner, stages = Runner(model), []
+    for phase in model.phases:
+        stage = analyse_stage(runner, phase, supports, quick)
+        checks = reserved({check.id: check for check in stage.checks}, model.wall.reservations)
+        stages.append(replace(stage, checks=tuple(checks.values())))
+    return tuple(stages)
 
 
-def _after_collapse(checks: dict[str, Check], stages: tuple[StageResults, ...]) -> dict[str, Check]:
-    """What passes in the stages that stand says nothing of those that do not."""
+def _with_lost_stages(checks: dict[str, Check], stages: tuple[StageResults, ...], wall: Wall) -> dict[str, Check]:
+    """What passes in the stages that have a run says nothing of those that have none.
+
+    Stages that are not calculated, and that the engineer has reserved, leave the others' figures standing.
+    """
+    counted = [stage for stage in stages if not (stage.unsolved and "equilibrium" in wall.reservations)]
     lost = {
-        in_service: next((stage.id for stage in stages if (stage.sls if in_service else stage.uls) is None), None)
-        for in_service in (False, True)
+        "uls": next((stage for stage in counted if stage.uls is None), None),
+        "sls": next((stage for stage in counted if stage.sls is None and not stage.seismic), None),
+        "pressures": next((stage for stage in counted if stage.unsolved and not stage.phase.state.supports), None),
     }
-    always = {"shear": steel.CLAUSE, "bending": steel.CLAUSE, "displacement_permanent": displacement.CLAUSE}
-    absent = {
-        name: Check(name, clause, reason=AFTER_COLLAPSE)
-        for name, clause in always.items()
-        if name not in checks and lost[name in _IN_SERVICE]
-    }
-    return {
-        name: Check(check.name, check.clause, reason=AFTER_COLLAPSE, subject=check.subject, stage=stage)
-        if (stage := lost[check.name in _IN_SERVICE]) and check.verdict != "fail" and check.name not in _WITHOUT_RUNS
-        else check
-        for name, check in (checks | absent).items()
-    }
+    absent = {name: Check(name, clause) for name, clause in _ALWAYS.items() if name not in checks and lost[READS[name]]}
+    known = {}
+    for check_id, check in (checks | absent).items():
+        stage = lost.get(READS.get(check.name, ""))
+        if stage is None or (check_id in checks and check.verdict == "fail"):
+            known[check_id] = check
+        else:
+            reason = AFTER_UNSOLVED if stage.unsolved else AFTER_COLLAPSE
+            known[check_id] = Check(check.name, check.clause, reason=reason, subject=check.subject, stage=stage.id)
+    return known
+
+
+def _doubtful(project: Project, wall: Wall, refinement: float) -> dict[str, Check]:
+    checks = {}
+    for doubt in doubts.doubts(project, wall):
+        model = WallModel(project, doubt.wall, refinement)
+        stages = _stages(model, tendons.support_results(model), quick=False)
+        failed = (check for stage in stages for check in stage.checks if check.verdict == "fail")
+        worst = next((check for check in failed if check.name not in _OWN_WORST_CASE), None)
+        if worst is not None:
+            cause = f"'{worst.id}' fails at the worst value of what is not typed; missing input"
+            reason = Reason("depends_on", cause, doubt.keys)
+            checks[doubt.check] = Check(doubt.check, doubts.CLAUSE, reason=reason, stage=worst.stage)
+    return checks
+
+
+def _service_rigidities(model: WallModel, stages: tuple[StageResults, ...]) -> tuple[Value, ...]:
+    """Each one once, in the order in which the stages use them."""
+    used = {stage.sls.rigidity.value: stage.sls.rigidity for stage in stages if stage.sls}
+    return tuple(used.values()) or (model.rigidity(ultimate=False, support_levels=0),)
+
+
+def _with_governing_bond(
+    name: str, support: SupportResults, stages: tuple[StageResults, ...], checks: dict[str, Check]
+) -> SupportResults:
+    """An anchor is described in the stage that governs its bond, and placed against the widest active wedge."""
+    laid = [stage for stage in stages if name in stage.resistances]
+    if not laid:
+        return support
+    governs = next((stage for stage in laid if stage.id == checks[f"{name}.bond_uls"].stage), laid[-1])
+    bonds = [(stage.id, stage.bonds[name]) for stage in laid if name in stage.bonds]
+    worst = max(bonds, key=lambda item: (-round(item[1].counted_length, 6), round(item[1].wedge, 6)), default=None)
+    return replace(
+        support, resistances=governs.resistances[name], bond=worst and worst[1], bond_stage=worst and worst[0]
+    )
 
 
 def _tests(project: Project, wall_id: str, supports: dict[str, SupportResults]) -> list[Check]:

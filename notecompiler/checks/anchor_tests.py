@@ -3,13 +3,14 @@
 import math
 
 from notecompiler.checks.anchors import TESTS_CLAUSE, Resistances
-from notecompiler.checks.check import Check, Reason
+from notecompiler.checks.check import Check, Reason, lacking
 from notecompiler.formulas.formula import Formula, Value, Worked
 from notecompiler.formulas.kinds import COUNT, FORCE
 
 LOADING_STEPS = 5  # of a control test, each held for an hour
+PROOF_FACTORS = {True: 1.25, False: 1.15}  # for a permanent anchor, and for a temporary one
 _FAILURE_TESTS = ((200, 2), (500, 3), (1_000, 4), (2_000, 5), (4_000, 6))
-UNKNOWN_COUNT = Reason("missing", "missing input", ("count",))
+UNKNOWN_COUNT = lacking("count")
 TOO_MANY = Reason("too_many_anchors", "the rule on the number of failure tests stops at 4 000 anchors")
 
 PROOF_LOAD = Formula("P_p = gamma_a_rec * F_k", P_p=FORCE, F_k=FORCE)
@@ -26,7 +27,7 @@ def control_tests(anchors: int) -> int:
 
 
 def proof_load(service_load: float, permanent: bool) -> Worked:
-    return PROOF_LOAD(gamma_a_rec=1.25 if permanent else 1.15, F_k=service_load)
+    return PROOF_LOAD(gamma_a_rec=PROOF_FACTORS[permanent], F_k=service_load)
 
 
 def proof(anchor: Resistances, load: Worked) -> list[Check]:

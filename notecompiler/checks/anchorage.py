@@ -10,7 +10,7 @@ import numpy as np
 from notecompiler.catalog.piles import OFF_CENTRE_CONSTANTS, OffCentreConstants
 from notecompiler.catalog.steels import YOUNG_MODULUS
 from notecompiler.checks import plates, steel
-from notecompiler.checks.check import Check, Reason, missing
+from notecompiler.checks.check import Check, Reason, lacking, missing
 from notecompiler.checks.section import Section
 from notecompiler.checks.steel import Effects
 from notecompiler.formulas.formula import Formula, Value, Worked
@@ -36,12 +36,13 @@ from notecompiler.project.anchorages import Anchorage, Plate
 MAKER = "Méthode du fabricant"
 HOLED = "Section percée, règle du fabricant"
 OVERLOADED_FLANGE = Reason("overloaded_flange", "transverse bending takes the flange's whole strength", fails=True)
-_PLATE_CHECKS = ("plate_width", "plate_length", "plate_thickness", "plate_bending", "plate_bearing")
+_PLATE_CHECKS = ("plate_width", "plate_length", "plate_thickness", "plate_hole", "plate_bending", "plate_bearing")
 CHECKS = (
     *_PLATE_CHECKS,
     *(f"bolt_{name}" for name in _PLATE_CHECKS),
     *("flange", "web", "interlock", "waling_shear", "waling_bending", "shear_at_anchor", "bending_at_anchor"),
 )
+CENTRED_LENGTH = 1.5  # the most of a centred plate's length that counts, against its width
 _SPRING = Kind("MN/m2", 2, 1e-3)
 
 ELASTIC_LENGTH = Formula("L = (4 * EI / k_s) ** (1 / 4)", L=WIDTH, EI=RIGIDITY, k_s=SUBGRADE)
@@ -108,6 +109,8 @@ class Connection:
     inclination: float
     subgrade: float | None
     gamma_m0: float
+    front_loss: float = 0.0  # of the face that the plates are on
+    tendon: Value | None = None  # its width
 
     @property
     def off_centre(self) -> bool:
@@ -158,7 +161,7 @@ class Connection:
         """β at an off-centre anchorage, under a horizontal force per metre."""
         c_ex, f_y = self.constants.c_ex, self.section.steel.f_y
         if c_ex is None:
-            return Reason("missing", "missing input", ("c_ex",))
+            return lacking("c_ex")
         if (1 - self.alpha) * force >= c_ex * f_y:
             return OVERLOADED_FLANGE
         return REDUCTION(alpha_ex=self.alpha, F_prime_Ed=force, C_Ex=c_ex, f_y=f_y)
@@ -176,15 +179,14 @@ def local_checks(connection: Connection, force: float) -> list[Check]:
     on_pile = ON_PILE(F_prime_Ed=force, B=connection.module)
     on_tendon = ON_TENDON(F_prime_Ed=force, e=connection.spacing) if connection.needs_waling else on_pile
     piles = connection.spacing / connection.module
-    size = connection.section.new.t_f, connection.flat, connection.off_centre
-    checks = plates.sizes(anchorage.plate, *size)
-    checks += plates.strength(anchorage.plate, on_tendon, gamma_m0, piles, waling.gap if waling else 0.0)
+    loss, gap = connection.front_loss, waling.gap if waling else 0.0
+    checks = _sizes(connection, anchorage.plate) + plates.hole(anchorage.plate, connection.tendon, anchorage.hole)
+    checks += plates.strength(anchorage.plate, on_tendon, gamma_m0, loss, piles, gap)
     # With no waling to take the rest, the anchored pile gets its tendon's whole force.
     bearing = [_under_plate(connection, anchorage.plate, on_pile if waling else on_tendon)]
     if waling and waling.bolt_plate:
-        checks += plates.of_bolts(
-            plates.sizes(waling.bolt_plate, *size) + plates.strength(waling.bolt_plate, on_pile, gamma_m0)
-        )
+        checks += plates.of_bolts(_sizes(connection, waling.bolt_plate) + plates.hole(waling.bolt_plate, None))
+        checks += plates.of_bolts(plates.strength(waling.bolt_plate, on_pile, gamma_m0, loss))
         bearing.append(_under_plate(connection, waling.bolt_plate, on_pile))
     elif waling and connection.needs_waling:
         checks.append(Check("bolt_plate_bending", plates.DERIVED, reason=missing(bolt_plate=None)))
@@ -195,12 +197,20 @@ def local_checks(connection: Connection, force: float) -> list[Check]:
     return checks
 
 
+def _sizes(connection: Connection, plate: Plate) -> list[Check]:
+    section = connection.section
+    if connection.off_centre:
+        return plates.off_centre_sizes(plate, section.new.t_f, connection.flat)
+    return plates.centred_sizes(plate, section.new.t_f, section.flange_width)
+
+
 def _under_plate(connection: Connection, plate: Plate, force: Worked) -> list[Check]:
     pile, grade = connection.section.corroded, connection.section.steel
-    length = plate.length if connection.off_centre else min(plate.length, 1.5 * plate.width)
+    width = min(plate.width, connection.flat or math.inf) if not connection.off_centre else plate.width
+    length = plate.length if connection.off_centre else min(plate.length, CENTRED_LENGTH * width)
     clause = MAKER if connection.off_centre else plates.CENTRED
     common = {"h_a": length, "alpha_ex": connection.alpha, "gamma_M0": connection.gamma_m0}
-    flange = FLANGE(b_a=plate.width, t_f=pile.t_f, f_y=grade.f_y, **common)
+    flange = FLANGE(b_a=width, t_f=pile.t_f, f_y=grade.f_y, **common)
     web = WEB(t_w=pile.t_w, f_y=grade.f_y, **common)
     checks = [Check("flange", clause, force, flange, (force, flange)), Check("web", clause, force, web, (web,))]
     if not connection.off_centre:
@@ -266,6 +276,13 @@ def in_span(anchors: list[tuple[float, Connection | None, float]], effects: Effe
     check = Check("bending_in_span", MAKER, demand, resistance, (*loss, resistance), level=float(effects.z[at]))
     hardest = max(loaded, key=lambda item: (1 - item[0].alpha) * item[1])
     return _without_reduction(check, unknown, *hardest) if unknown else check
+
+
+def centred_span(connection: Connection, effects: Effects) -> Check:
+    """A centred plate takes nothing from the span, which has the pile's own resistance under one level of support."""
+    elastic = connection.anchorage.modulus == "elastic"
+    check = steel.bending(connection.section, effects, 1, 0.0, connection.gamma_m0, elastic)
+    return replace(check, name="bending_in_span")
 
 
 def _without_reduction(check: Check, reason: Reason, connection: Connection, force: float) -> Check:

@@ -21,8 +21,15 @@ from notecompiler.project.design import Factors
 CLAUSE = "NF EN 1993-5, 5.2.3"
 VERTICAL_CLAUSE = "NF P94-282"
 NO_BEARING = Reason("no_bearing", "wall friction alone does not carry the vertical force; missing input", ("bearing",))
+UNBALANCED_FRICTION = Reason(
+    "unbalanced_friction",
+    "nothing holds the wall down against the friction that its passive pressure counts on; lower it with",
+    ("wall_friction",),
+)
 _CURVE_D = 0.76
-_NO_BUCKLING_BELOW = 0.04
+_NO_BUCKLING_BELOW = 0.04  # of the critical force
+_NO_INTERACTION_BELOW = 0.1  # of the squash load
+_PLASTIC_INTERACTION = {"Z": 1.11, "U": 1.33}
 
 SQUASH = Formula("N_pl_Rd = A * f_y / gamma_M0", N_pl_Rd=LINE_FORCE, A=WALL_AREA, f_y=STRENGTH)
 _FORCES = {"N_Ed": LINE_FORCE, "N_pl_Rd": LINE_FORCE}
@@ -58,6 +65,9 @@ DOWNWARD = Formula(
     P_a_v=LINE_FORCE,
 )
 UPWARD = Formula("R_v_d = P_p_v / gamma_pb + R_b_d", R_v_d=LINE_FORCE, P_p_v=LINE_FORCE, R_b_d=LINE_FORCE)
+_LIFTS = dict.fromkeys(("V_d", "T_v", "P_p_v"), LINE_FORCE)
+LIFT = Formula("V_d = gamma_E * T_v + P_p_v", **_LIFTS)
+HOLD_DOWN = Formula("R_v_d = G + N + F_v / gamma_pb", **dict.fromkeys(("R_v_d", "G", "N", "F_v"), LINE_FORCE))
 
 
 @dataclass(frozen=True)
@@ -69,6 +79,8 @@ class VerticalForces:
     supports: float
     active_friction: float
     passive_friction: float
+    permanent_axial: float = 0.0
+    holding_friction: float = 0.0  # what the faces that are not pressed can give against a wall that rises
 
     @property
     def at_toe(self) -> float:
@@ -80,7 +92,7 @@ def matters(section: Section, force: float, length: float, beta_d: float, factor
     pile = section.corroded
     squash = SQUASH(A=pile.area, f_y=section.steel.f_y, gamma_M0=factors.m0)
     critical = CRITICAL(E=YOUNG_MODULUS, beta_D=beta_d, I=pile.inertia, l_f=length)
-    return force > min(0.1 * squash.value, _NO_BUCKLING_BELOW * critical.value)
+    return force > min(_NO_INTERACTION_BELOW * squash.value, _NO_BUCKLING_BELOW * critical.value)
 
 
 def with_axial_force(
@@ -91,7 +103,7 @@ def with_axial_force(
         return replace(bending, name="axial", clause=CLAUSE), replace(bending, name="buckling", clause=CLAUSE)
     pile, f_y = section.corroded, section.steel.f_y
     squash = SQUASH(A=pile.area, f_y=f_y, gamma_M0=factors.m0)
-    k_n = 1.0 if section.design_class > 2 else {"Z": 1.11, "U": 1.33}[pile.shape]
+    k_n = 1.0 if section.design_class > 2 else _PLASTIC_INTERACTION[pile.shape]
     reduced = BENDING_WITH_AXIAL(k_N=k_n, N_Ed=force, N_pl_Rd=squash, M_Rd=bending.resistance)
     cross_section = Check("axial", CLAUSE, bending.demand, reduced, (squash, reduced), level=bending.level)
 
@@ -117,12 +129,31 @@ def with_axial_force(
     return cross_section, Check("buckling", CLAUSE, total, Value("eta_lim", 1.0, COEFFICIENT), steps)
 
 
-def vertical(forces: VerticalForces, bearing: float | None, effects_factor: float, passive_factor: float) -> Check:
-    """Against the friction that the passive pressure mobilises, and the toe's typed resistance."""
+def downward(
+    forces: VerticalForces, bearing: float | None, effects_factor: float, passive_factor: float
+) -> list[Check]:
+    """Against the friction that the passive pressure mobilises, and the toe's typed resistance.
+
+    A pile that was driven carries its own weight, so that alone asks for no check.
+    """
+    if bearing is None and max(forces.axial, forces.supports, forces.active_friction) < 1e-6:
+        return []
     demand = DOWNWARD(
         gamma_E=effects_factor, N=forces.axial, G=forces.weight, T_v=forces.supports, P_a_v=forces.active_friction
     )
     resistance = UPWARD(P_p_v=forces.passive_friction, gamma_pb=passive_factor, R_b_d=bearing or 0.0)
     if bearing is None and demand.value > resistance.value:
-        return Check("vertical", VERTICAL_CLAUSE, reason=NO_BEARING)
-    return Check("vertical", VERTICAL_CLAUSE, demand, resistance, (demand, resistance))
+        return [Check("vertical", VERTICAL_CLAUSE, reason=NO_BEARING)]
+    return [Check("vertical", VERTICAL_CLAUSE, demand, resistance, (demand, resistance), mode="down")]
+
+
+def upward(forces: VerticalForces, effects_factor: float, passive_factor: float) -> list[Check]:
+    """Raking struts and the passive friction lift the wall, against its weight and the friction of its other faces."""
+    if forces.supports < -1e-6:
+        demand = LIFT(gamma_E=effects_factor, T_v=-forces.supports, P_p_v=forces.passive_friction)
+        resistance = HOLD_DOWN(
+            G=forces.weight, N=forces.permanent_axial, F_v=forces.holding_friction, gamma_pb=passive_factor
+        )
+        return [Check("vertical", VERTICAL_CLAUSE, demand, resistance, (demand, resistance), mode="up")]
+    held = forces.weight + forces.permanent_axial + forces.supports + forces.holding_friction
+    return [Check("vertical", VERTICAL_CLAUSE, reason=UNBALANCED_FRICTION)] if forces.passive_friction > held else []

@@ -1,25 +1,29 @@
 """Overall stability by Bishop's simplified method, on circles that pass under the toe.
 
-`x` is positive behind the wall. Supports are left out, on the safe side.
+`x` is positive behind the wall. Supports are left out, and so is the far side of a narrow dig, on the safe side.
 """
 
+import itertools
+import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
-from notecompiler.checks.check import Check, Reason
+from notecompiler.checks.check import Check
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import LINE_MOMENT, Array, Kind
-from notecompiler.project.loads import SideName
 from notecompiler.project.stability import Stability
 from notecompiler.soil.earthquake import UNDRAINED_FACTOR
+from notecompiler.soil.ground import Ground
 from notecompiler.soil.site import Site
 from notecompiler.wall.staged import Action
 
 CLAUSE = "NF EN 1997-1, approche 3 ; méthode de Bishop"
-NO_CIRCLE = Reason("no_circle", "nothing drives a slip on any circle under the toe")
-_SLICES = 40  # on each side of the wall
+_SLICES = 14  # on each side of the wall, before the cuts at the layers and at the corners of the ground
 _LEAST_M_ALPHA = 0.2  # Whitman and Bailey's bound, below which a slice's normal force has no meaning
+_STARTS, _REFINEMENTS = 4, 7
+_STENCIL = np.array(list(itertools.product((0, -1, 1), repeat=3)), dtype=float)
 _MOMENT = Kind(LINE_MOMENT.unit, 0)
 
 RESISTANCE = Formula("M_stb_d = M_stb / gamma_R_d", M_stb_d=_MOMENT, M_stb=_MOMENT)
@@ -38,133 +42,231 @@ class Circle:
     check: Check
 
 
+@dataclass(frozen=True)
+class Trials:
+    """For each circle: Bishop's factor on the design strength (infinite if invalid), and how far it reaches."""
+
+    safety: Array
+    driving: Array
+    behind: Array
+    in_front: Array
+
+
+@lru_cache(maxsize=512)
 def critical_circle(site: Site, actions: tuple[Action, ...], rules: Stability) -> Circle | None:
-    """The worse of the slips towards the front and, outside an earthquake, towards the back."""
+    """The worse of the slips towards the front and, outside an earthquake, towards the back. None if nothing drives."""
     circles = [_towards_front(site, actions, rules)]
-    if site.quake is None:
+    if site.quake is None and _may_slip_backwards(site, actions):
         reversed_actions = tuple(replace(action, value=-action.value) for action in actions)
-        found = _towards_front(replace(site, back=site.front, front=site.back), reversed_actions, rules)
-        circles.append(found and replace(found, x=-found.x, front=-found.back, back=-found.front))
+        mirrored = _towards_front(replace(site, back=site.front, front=site.back), reversed_actions, rules)
+        circles.append(mirrored and replace(mirrored, x=-mirrored.x, front=-mirrored.back, back=-mirrored.front))
     return min(filter(None, circles), key=lambda circle: circle.safety, default=None)
 
 
+def _may_slip_backwards(site: Site, actions: tuple[Action, ...]) -> bool:
+    """False only where the front is lower than the back, no wetter, no heavier, and bears no load."""
+    back, front = site.back, site.front
+    return (
+        max(z for _, z in front.surface.points) > back.surface.lowest
+        or front.surface.slope > 0
+        or back.surface.slope < 0
+        or front.water_table > back.water_table
+        or front.strata != back.strata
+        or bool(front.surcharges)
+        or any(action.turning or action.value < 0 for action in actions)
+    )
+
+
 def _towards_front(site: Site, actions: tuple[Action, ...], rules: Stability) -> Circle | None:
-    """Search the centre and the depth under the toe, on ever finer grids. None where no circle is valid."""
+    """A circle is its centre and its lowest level, and is widened if it would not pass under the toe.
+
+    A grid of centres is tried for each of several lowest levels, among them the bottom of every layer, since a thin
+    soft one is only felt by the circles that run along it. The best few are then refined.
+    """
     top = max(site.back.surface.level, site.front.surface.level)
     size = top - site.toe
-    reach = max(size, *(x for ground in (site.back, site.front) for x, _ in ground.surface.points if x < 4 * size))
-    axes = [
-        np.linspace(-1.2, 1.0, 12) * reach,
-        top + np.geomspace(0.02, 3, 8) * size,
-        np.array([0, 0.1, 0.25, 0.5, 1]) * size,
-    ]
-    steps = np.array([0.2 * reach, 0.4 * size, 0.15 * size])
-    for _ in range(6):
-        x, z, under = (grid.ravel() for grid in np.meshgrid(*axes))
-        radius = np.hypot(x, z - site.toe + under)
-        safety, driving, ends = factors_of_safety(site, actions, rules, x, z, radius)
-        best = int(np.argmin(safety))
-        if not np.isfinite(safety[best]):
-            return None
-        around = np.array([x[best], z[best], under[best]])[:, None] + steps[:, None] * np.linspace(-1, 1, 5)
-        axes, steps = [around[0], around[1], np.unique(np.maximum(around[2], 0))], steps / 2
-    resistance = RESISTANCE(
-        M_stb=float(safety[best] * driving[best]), gamma_R_d=1.0 if site.quake else rules.model_factor
+    marks = [x for ground in (site.back, site.front) for x, _ in ground.surface.points]
+    marks += [load.start for load in site.back.local_loads]
+    reach = max(size, *(x for x in marks if x < 4 * size))
+    deepest = site.toe - 2.5 * size
+    boundaries = {stratum.top for ground in (site.back, site.front) for stratum in ground.strata[1:]}
+    bottoms = [site.toe - size * share for share in (0, 0.25, 0.6, 1.3)]
+    bottoms += [level + 1e-6 for level in sorted(boundaries) if deepest < level < site.toe]
+
+    def evaluate(circles: Array) -> tuple[Trials, Array]:
+        x, z, bottom = circles.reshape(-1, 3).T
+        radius = np.maximum(z - bottom, np.hypot(x, z - site.toe))
+        return factors_of_safety(site, actions, rules, x, z, radius), radius
+
+    centres = list(
+        itertools.product(np.linspace(-1.0, 1.0, 9) * reach, top + np.array((0.02, 0.3, 0.7, 1.4, 2.8)) * size)
     )
-    check = Check(
-        "overall_stability", CLAUSE, Value("M_dst_d", float(driving[best]), _MOMENT), resistance, (resistance,)
-    )
-    figures = x[best], z[best], radius[best], -ends["front"][best], ends["back"][best], safety[best]
-    centre_x, centre_z, found_radius, front, back, least = map(float, figures)
-    return Circle(centre_x, centre_z, found_radius, front, back, least, check)
+    grid = np.array([[(x, z, bottom) for x, z in centres] for bottom in bottoms])
+    safety = evaluate(grid)[0].safety.reshape(grid.shape[:2])
+    if not np.isfinite(safety).any():
+        return None
+    families = np.argsort(safety.min(axis=1), kind="stable")[:_STARTS]
+    best = grid[families, safety[families].argmin(axis=1)]
+    steps = np.tile((0.16 * reach, 0.25 * size, 0.12 * size), (len(best), 1))
+    for _ in range(_REFINEMENTS):
+        around = best[:, None] + steps[:, None] * _STENCIL
+        around[..., 2] = np.clip(around[..., 2], deepest, site.toe)
+        trials, radius = evaluate(around)
+        chosen = trials.safety.reshape(around.shape[:2]).argmin(axis=1)
+        best = around[np.arange(len(best)), chosen]
+        steps *= np.where(_STENCIL[chosen] == 0, 0.5, 0.8)  # a step that still gains shrinks less
+    at = int(trials.safety.argmin())
+    least, driving = float(trials.safety[at]), float(trials.driving[at])
+    resistance = RESISTANCE(M_stb=least * driving, gamma_R_d=1.0 if site.quake else rules.model_factor)
+    check = Check("overall_stability", CLAUSE, Value("M_dst_d", driving, _MOMENT), resistance, (resistance,))
+    x, z, _ = map(float, around.reshape(-1, 3)[at])
+    return Circle(x, z, float(radius[at]), -float(trials.in_front[at]), float(trials.behind[at]), least, check)
 
 
 def factors_of_safety(
     site: Site, actions: tuple[Action, ...], rules: Stability, x: Array, z: Array, radius: Array
-) -> tuple[Array, Array, dict[SideName, Array]]:
-    """For each circle: Bishop's factor on the design strength (infinite if invalid), the driving moment, its ends."""
-    # The mass turns its base towards the front, which tips the head of the wall backwards.
-    driving = sum((-one.value if one.turning else one.value * (z - one.level) for one in actions), np.zeros_like(x))
-    sides: tuple[SideName, ...] = ("back", "front")
-    ends = {side: _end(site, side, x, z, radius) for side in sides}
-    valid = np.isfinite(ends["back"] + ends["front"])
-    parts = [_slices(site, side, rules, x, z, radius, np.where(valid, ends[side], 1e-3)) for side in sides]
-    strength, cosine, friction = (np.hstack([part[index] for part in parts]) for index in range(3))
-    driving = driving + parts[0][3] + parts[1][3]
-    valid &= driving > 1e-6
+) -> Trials:
+    behind, in_front = _end(site.back, x, z, radius), _end(site.front, -x, z, radius)
+    valid = np.isfinite(behind + in_front)
+    back = _slices(site, +1, rules, x, z, radius, np.where(valid, behind, 1e-3))
+    front = _slices(site, -1, rules, x, z, radius, np.where(valid, in_front, 1e-3))
+    driving = back.driving + front.driving
+    for action in actions:  # the mass turns its base towards the front, which tips the head of the wall backwards
+        driving += -action.value if action.turning else action.value * (z - action.level)
+    valid &= driving > 1e-6 * radius**3
+
+    strength = np.hstack((back.strength, front.strength)) * (radius / np.where(valid, driving, 1.0))[:, None]
+    cosine, friction = np.hstack((back.cosine, front.cosine)), np.hstack((back.friction, front.friction))
+    least_m_alpha = np.minimum(cosine, _LEAST_M_ALPHA)
     safety = np.full_like(x, 2.0)
     for _ in range(40):
-        m_alpha = np.maximum(cosine + friction / safety[:, None], np.minimum(cosine, _LEAST_M_ALPHA))
-        previous, safety = (
-            safety,
-            np.maximum(radius * (strength / m_alpha).sum(axis=1) / np.where(valid, driving, 1), 1e-3),
-        )
-        if np.abs(safety / previous - 1)[valid].max(initial=0) < 1e-6:
+        m_alpha = np.maximum(cosine + friction / safety[:, None], least_m_alpha)
+        previous, safety = safety, np.maximum((strength / m_alpha).sum(axis=1), 1e-3)
+        if np.abs(safety / previous - 1)[valid].max(initial=0) < 2e-4:
             break
-    return np.where(valid, safety, np.inf), driving, ends
+    return Trials(np.where(valid, safety, np.inf), driving, behind, in_front)
 
 
-def _end(site: Site, side: SideName, x: Array, z: Array, radius: Array) -> Array:
-    """How far from the wall the lower half of each circle comes out of the ground; infinite if it does not."""
-    centre = x if side == "back" else -x
-    surface = site.ground(side).surface
-
-    def buried(distance: Array) -> np.ndarray:
-        return np.asarray(surface.at(distance) > z - np.sqrt(np.maximum(radius**2 - (distance - centre) ** 2, 0)))
-
-    near, far = np.zeros_like(x), centre + radius
-    closed = ~buried(far) & buried(near)
-    for _ in range(24):
-        middle = (near + far) / 2
-        inside = buried(middle)
-        near, far = np.where(inside, middle, near), np.where(inside, far, middle)
-    return np.where(closed, near, np.inf)
+def _end(ground: Ground, centre: Array, z: Array, radius: Array) -> Array:
+    """How far from the wall the lower half of each circle first comes out of the ground; infinite if it does not."""
+    points = ground.surface.points
+    end = np.full_like(centre, np.inf)
+    for (near, level), (far, far_level) in zip(points, [*points[1:], (math.inf, 0.0)], strict=True):
+        slope = (far_level - level) / (far - near) if far < math.inf else math.tan(math.radians(ground.surface.slope))
+        height = level + slope * (centre - near) - z  # of this line above the centre, on the centre's vertical
+        discriminant = radius**2 * (1 + slope**2) - height**2
+        run = (np.sqrt(np.maximum(discriminant, 0)) - slope * height) / (1 + slope**2)
+        crosses = (discriminant > 0) & (centre + run >= near) & (centre + run <= far) & (height + slope * run <= 1e-9)
+        end = np.where(crosses, np.minimum(end, centre + run), end)
+    return end
 
 
-def _slices(
-    site: Site, side: SideName, rules: Stability, x: Array, z: Array, radius: Array, end: Array
-) -> tuple[Array, Array, Array, Array]:
-    """One side's slices: c b + W' tan φ, cos α, sin α tan φ, and their driving moment.
+@dataclass(frozen=True)
+class _Slices:
+    """One side's slices, a row for each circle."""
 
-    Below the lower of the two water levels the soil weighs γ', which takes care of the free water there.
-    """
-    ground, quake, sign = site.ground(side), site.quake, 1 if side == "back" else -1
+    strength: Array  # c b + W' tan φ
+    cosine: Array  # cos α
+    friction: Array  # sin α tan φ
+    driving: Array  # their moment about the centre
+
+
+def _angles(ground: Ground, sign: int, x: Array, z: Array, radius: Array, end: Array) -> Array:
+    """The edges of the slices from the wall outwards, as angles from the vertical under the centre."""
+
+    def at(distance: Array) -> Array:
+        return np.arcsin(np.clip((sign * distance - x) / radius, -1, 1))
+
+    first, last = at(np.zeros_like(end)), at(end)
+    cuts = [first + (last - first) * np.linspace(0, 1, _SLICES + 1)]
+    lowest = float((z - radius).min())
+    if tops := [stratum.top for stratum in ground.strata[1:] if stratum.top > lowest]:
+        crossing = np.arccos(np.clip((z - np.array(tops)) / radius, -1, 1))
+        cuts += [crossing, -crossing]
+    corners = [distance for distance, _ in ground.surface.points[1:]]
+    corners += [edge for load in ground.local_loads for edge in (load.start - 1e-4, load.end + 1e-4)]
+    if corners:
+        cuts.append(at(np.array(corners)))
+    inside = np.clip(np.hstack(cuts), np.minimum(first, last), np.maximum(first, last))
+    return sign * np.sort(sign * inside, axis=1)
+
+
+def _slices(site: Site, sign: int, rules: Stability, x: Array, z: Array, radius: Array, end: Array) -> _Slices:
+    """`sign` is +1 behind the wall. Below the lower of the two water levels the soil weighs γ', for the free water."""
+    ground, quake = site.back if sign > 0 else site.front, site.quake
     x, z, radius, end = x[:, None], z[:, None], radius[:, None], end[:, None]
-    first, last = (np.arcsin(np.clip((sign * distance - x) / radius, -1, 1)) for distance in (0 * end, end))
-    angles = first + (last - first) * np.linspace(0, 1, _SLICES + 1)
+    angles = _angles(ground, sign, x, z, radius, end)
     edges, alpha = np.abs(x + radius * np.sin(angles)), (angles[:, 1:] + angles[:, :-1]) / 2
     edges[:, 0] = 0
-    width, lever, base = np.diff(edges), radius * np.sin(alpha), z - radius * np.cos(alpha)
+    sine, cosine = np.sin(alpha), np.cos(alpha)
+    width, lever, base = np.maximum(np.diff(edges), 0), radius * sine, z - radius * cosine
     distance = np.abs(x + lever)
     top = np.maximum(ground.surface.at(distance), base)
+    columns = _columns(ground)
 
-    effective = ground.weight(top, base)
-    lower = min(site.back.water_table, site.front.water_table)
-    raised = ground.gamma_w * np.maximum(ground.water_table - np.maximum(base, lower), 0)
-    flow = site.flow
-    excess = ground.gamma_w * (flow.at(side, distance, base) - ground.water_table) if flow else 0.0
     loads = np.zeros_like(width)
     for load in ground.surcharges:
         force = np.diff(load.force_within(edges))
-        loads += force * ((lever > 0) * (1.0 if quake else rules.variable_factor) if load.variable else 1.0)
-    weight = (effective * width + loads) * (1 + (quake.kv if quake else 0.0))
-    driving = ((weight + raised * width) * lever).sum(axis=1)
-    # Free water above the lower level presses on the vertical through the circle's end.
-    shore = np.maximum(ground.surface.at(end[:, 0]), lower)
-    if ground.water is not None:
-        deep, shallow = np.maximum(ground.water - shore, 0), np.maximum(lower - ground.surface.at(end[:, 0]), 0)
-        driving += sign * ground.gamma_w * deep**2 / 2 * (z[:, 0] - shore - deep / 3)
-        driving += sign * ground.gamma_w * deep * shallow * (z[:, 0] - shore + shallow / 2)
-    if quake:
-        for part in range(4):
-            upper, under = top - (top - base) * part / 4, top - (top - base) * (part + 1) / 4
-            driving += quake.kh * (ground.inertial_weight(upper, under) * width * (z - (upper + under) / 2)).sum(axis=1)
-        driving += quake.kh * (loads * (z - top)).sum(axis=1)
+        if load.variable:
+            force *= (lever > 0) * (1.0 if quake else rules.variable_factor)  # only where it drives
+        loads += force
+    weight = columns.between(columns.effective, top, base) * width + loads
+    driving = np.zeros(len(x))
+    if quake:  # it shakes the whole mass: the grains, the water between them, and the loads
+        total = columns.between(columns.total, top, base) * width
+        weight += quake.kv * (total + loads)
+        height_moment = columns.moment(top, base) * width + loads * top
+        driving += quake.kh * ((total + loads) * z - height_moment).sum(axis=1)
+    lower_water = min(site.back.water_table, site.front.water_table)
+    raised_water = ground.gamma_w * np.maximum(ground.water_table - np.maximum(base, lower_water), 0)
+    driving += ((weight + raised_water * width) * lever).sum(axis=1)
+    driving += sign * _free_water_moment(ground, lower_water, z[:, 0], end[:, 0])
 
     drained = quake.friction_factor if quake else rules.friction_factor
     undrained = UNDRAINED_FACTOR if quake else rules.undrained_factor
     index = ground.stratum_at(base)
     tangent = np.tan(np.radians([stratum.phi for stratum in ground.strata]))[index] / drained
-    cohesion = np.array([one.c / (undrained if one.undrained else drained) for one in ground.strata])[index]
-    strength = cohesion * width + np.maximum(weight - excess * width, 0) * tangent
-    return strength, np.cos(alpha), np.sin(alpha) * tangent, driving
+    cohesion = np.array([stratum.c / (undrained if stratum.undrained else drained) for stratum in ground.strata])[index]
+    normal = np.maximum(weight - ground.excess_pressure(base, distance) * width, 0)
+    return _Slices(cohesion * width + normal * tangent, cosine, sine * tangent, driving)
+
+
+def _free_water_moment(ground: Ground, lower_water: float, z: Array, end: Array) -> Array | float:
+    """Free water above the lower level presses on the vertical through the circle's end."""
+    if ground.water is None or ground.water == lower_water:
+        return 0.0
+    bed = ground.surface.at(end)
+    shore = np.maximum(bed, lower_water)
+    deep, shallow = np.maximum(ground.water - shore, 0), np.maximum(lower_water - bed, 0)
+    triangle = ground.gamma_w * deep**2 / 2 * (z - shore - deep / 3)
+    rectangle = ground.gamma_w * deep * shallow * (z - shore + shallow / 2)
+    return np.asarray(triangle + rectangle)
+
+
+@dataclass(frozen=True)
+class _Columns:
+    """Weights from far above down to each of the rising `levels`, between which unit weights are constant."""
+
+    levels: Array
+    effective: Array
+    total: Array
+
+    def between(self, weights: Array, top: Array, bottom: Array) -> Array:
+        return np.asarray(np.interp(bottom, self.levels, weights) - np.interp(top, self.levels, weights))
+
+    def moment(self, top: Array, bottom: Array) -> Array:
+        """The total weight of a column times the level of its centre of gravity."""
+        moment = np.zeros_like(top)
+        unit_weights = -np.diff(self.total) / np.diff(self.levels)
+        for low, high, gamma in zip(self.levels, self.levels[1:], unit_weights, strict=False):
+            upper, lower = np.clip(top, low, high), np.clip(bottom, low, high)
+            moment += gamma * (upper - lower) * (upper + lower) / 2
+        return moment
+
+
+@lru_cache(maxsize=64)
+def _columns(ground: Ground) -> _Columns:
+    far = 1e4
+    marks = {stratum.top for stratum in ground.strata[1:]} | ({ground.water} if ground.water is not None else set())
+    levels = np.array(sorted(marks | {ground.surface.level - far, ground.surface.level + far}))
+    return _Columns(levels, ground.weight(levels[-1], levels), ground.total_weight(levels[-1], levels))

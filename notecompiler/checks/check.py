@@ -1,7 +1,7 @@
 """The record that every check gives."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from notecompiler.formulas.formula import Value, Worked
@@ -25,17 +25,26 @@ class Reason:
 
 COLLAPSE = Reason("collapse", "the wall has no equilibrium in this stage", fails=True)
 AFTER_COLLAPSE = Reason("after_collapse", "the wall collapses, so its forces and displacements are not all known")
+AFTER_UNSOLVED = Reason(
+    "after_unsolved", "a stage is not calculated, so the forces and displacements are not all known"
+)
+_DETAILING = ("plate_width", "plate_length", "plate_thickness", "plate_hole", "bore", "failure_tests")
 
 
 def is_detailing(check_id: str) -> bool:
     """Whether a check is a rule on a size or a count, whose ratio says nothing of how hard the wall works."""
-    return check_id.endswith(("plate_width", "plate_length", "plate_thickness", "failure_tests"))
+    return check_id.endswith(_DETAILING)
 
 
 def missing(**inputs: object) -> Reason | None:
     """The reason for not checking, if any of these keys was not typed."""
     keys = tuple(key for key, value in inputs.items() if value is None)
-    return Reason("missing", "missing input", keys) if keys else None
+    return lacking(*keys) if keys else None
+
+
+def lacking(*keys: str) -> Reason:
+    """The reason for not checking, where these keys are known not to be typed."""
+    return Reason("missing", "missing input", keys)
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,10 @@ class Check:
     level: float | None = None
     subject: str | None = None  # the support that it concerns
     stage: str | None = None
-    reservation: str | None = None
+    reservation: str | None = None  # the engineer's reason
+    mode: str = ""  # which way of failing governs, where it has several
+    assumed: tuple[str, ...] = ()  # keys that are not typed, and were taken at their worst
+    variable_loads: tuple[str, ...] | None = None  # the groups in play, where they are not the usual ones
 
     @property
     def id(self) -> str:
@@ -67,12 +79,15 @@ class Check:
 
     @property
     def verdict(self) -> Verdict:
+        """A reservation covers a check that is not made. Of those that fail, it covers a displacement alone."""
+        if self.reason and self.reason.fails:
+            return "fail"
         if self.reason:
-            return "fail" if self.reason.fails else "not_checked"
+            return "not_checked" if self.reservation is None else "reserved"
         utilisation = self.utilisation
         if utilisation is not None and utilisation <= 1 + 1e-12:
             return "pass"
-        return "fail" if self.reservation is None else "reserved"
+        return "reserved" if self.reservation is not None and self.name.startswith("displacement") else "fail"
 
     @property
     def severity(self) -> tuple[int, float]:
@@ -81,6 +96,13 @@ class Check:
         if utilisation is None:
             utilisation = self.needs.value if self.needs else 1e9
         return -VERDICTS.index(self.verdict), float(f"{utilisation:.6g}")
+
+
+def reserved(checks: Mapping[str, Check], reasons: Mapping[str, str]) -> dict[str, Check]:
+    """With the engineer's reasons, by id."""
+    return {
+        name: replace(check, reservation=reasons[name]) if name in reasons else check for name, check in checks.items()
+    }
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:

@@ -4,7 +4,7 @@ import numpy as np
 
 from notecompiler.checks.check import Check, Reason
 from notecompiler.formulas.formula import Formula
-from notecompiler.formulas.kinds import LENGTH, LINE_FORCE, PRESSURE, Array
+from notecompiler.formulas.kinds import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, WIDTH, Array
 from notecompiler.wall.limit_equilibrium import Cantilever, resultant
 
 EMBEDMENT_CLAUSE = "NF P94-282, 9.3.1"
@@ -21,6 +21,8 @@ COUNTER_FORCE = Formula("C_t_d = B_d - P_d", C_t_d=LINE_FORCE, B_d=LINE_FORCE, P
 AVAILABLE = Formula("C_m_d = p_m * h_c", C_m_d=LINE_FORCE, p_m=PRESSURE, h_c=LENGTH)
 MOBILISED = Formula("B_t_d = gamma_E * B_t_k", B_t_d=LINE_FORCE, B_t_k=LINE_FORCE)
 CAPACITY = Formula("B_m_d = B_m_k / gamma_pb", B_m_d=LINE_FORCE, B_m_k=LINE_FORCE)
+LEVER = Formula("d = M_p_k / B_m_k", d=WIDTH, M_p_k=LINE_MOMENT, B_m_k=LINE_FORCE)
+TURNING = Formula("B_t_d = M_d / d", B_t_d=LINE_FORCE, M_d=LINE_MOMENT, d=WIDTH)
 
 
 def embedment(balance: Cantilever, toe: float, counter_pressure: Array) -> tuple[Check, Check]:
@@ -49,3 +51,13 @@ def passive(mobilised: float, capacity: float, effects_factor: float, passive_fa
     demand = MOBILISED(gamma_E=effects_factor, B_t_k=mobilised)
     resistance = CAPACITY(B_m_k=capacity, gamma_pb=passive_factor)
     return Check("passive", CLAUSE, demand, resistance, (demand, resistance))
+
+
+def rotation(
+    driving_moment: float, capacity: float, capacity_moment: float, passive_factor: float, level: float
+) -> Check:
+    """About a support: the passive force that the design moment needs, at the lever of the limit passive pressure."""
+    resistance = CAPACITY(B_m_k=capacity, gamma_pb=passive_factor)
+    lever = LEVER(M_p_k=capacity_moment, B_m_k=capacity)
+    demand = TURNING(M_d=driving_moment, d=lever)
+    return Check("passive", CLAUSE, demand, resistance, (lever, demand, resistance), level=level)

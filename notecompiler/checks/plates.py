@@ -14,6 +14,7 @@ from notecompiler.formulas.kinds import (
     FORCE,
     LENGTH,
     LINE_FORCE,
+    LOSS,
     MOMENT,
     SIZE,
     STRENGTH,
@@ -24,8 +25,10 @@ from notecompiler.project.anchorages import Plate, Waling
 DERIVED = "Règle établie par la statique"
 UNCONFIRMED = "Règle du fabricant, non confirmée"
 CENTRED = "NF EN 1993-5, règle non confirmée"
+GEOMETRY = "Géométrie"
 WALING_CLAUSE = "NF EN 1993-1-1"
 NO_WALING = Reason("no_waling", "not every double pile is anchored; missing input", ("waling",))
+_THINNEST_PLATE = 0.040  # m, off centre
 
 NUT_LOAD = Formula("d_prime = (d_SW + phi_a) / 2", d_prime=SIZE, d_SW=SIZE, phi_a=SIZE)
 LEVER = Formula("X = h_a - d_prime", X=SIZE, h_a=SIZE, d_prime=SIZE)
@@ -37,6 +40,14 @@ BENDING = Formula(
     f_y=STRENGTH,
     **dict.fromkeys(("b_a", "phi_a", "X", "t_a"), SIZE),
 )
+LEVER_ACROSS = Formula("X = b_a - d_prime", X=SIZE, b_a=SIZE, d_prime=SIZE)
+BENDING_ACROSS = Formula(
+    "F_Rd = (h_a - phi_a) * (sqrt(X ** 2 + 12 * t_a ** 2) - X) * f_y / (3 * gamma_M0)",
+    F_Rd=FORCE,
+    f_y=STRENGTH,
+    **dict.fromkeys(("h_a", "phi_a", "X", "t_a"), SIZE),
+)
+CORRODED = Formula("t_a = t_a_0 - Delta_t", t_a=SIZE, t_a_0=SIZE, Delta_t=LOSS)
 UNDER_NUT = Formula(
     "F_Rd = pi * (d_SW ** 2 - phi_a ** 2) * f_y / (4 * gamma_M0)", F_Rd=FORCE, d_SW=SIZE, phi_a=SIZE, f_y=STRENGTH
 )
@@ -49,7 +60,7 @@ UNDER_WASHER = Formula(
 WIDTH_RANGE = Formula("eta = max(0.9 * b_c / b_a, b_a / b_c)", eta=COEFFICIENT, b_c=SIZE, b_a=SIZE)
 LONGEST = Formula("h_a_max = 2.5 * b_a", h_a_max=SIZE, b_a=SIZE)
 THINNEST = Formula("t_a_min = max(t_0, 2 * t_f, d_A / 3)", **dict.fromkeys(("t_a_min", "t_0", "t_f", "d_A"), SIZE))
-NARROWEST_CENTRED = Formula("b_a_min = 0.8 * b_f", b_a_min=SIZE, b_f=SIZE)
+WIDTH_RANGE_CENTRED = Formula("eta = max(0.8 * b_f / b_a, b_a / b_f)", eta=COEFFICIENT, b_f=SIZE, b_a=SIZE)
 THINNEST_CENTRED = Formula("t_a_min = 2 * t_f", t_a_min=SIZE, t_f=SIZE)
 
 # The envelope of a beam continuous over three equal spans or more: four spans give the most, at the second support.
@@ -64,44 +75,71 @@ CHANNELS_BENDING = Formula(
 )
 
 
-def sizes(plate: Plate, t_f: float, flat: float | None, off_centre: bool) -> list[Check]:
-    """`flat` is b_c for an off-centre plate, and the flange's width for a centred one."""
-    thickness = Value("t_a", plate.thickness, SIZE)
-    if off_centre:
-        least, longest = THINNEST(t_0=0.040, t_f=t_f, d_A=plate.diameter or plate.hole), LONGEST(b_a=plate.width)
-        width = Check("plate_width", UNCONFIRMED, reason=missing(b_c=flat))
-        if flat:
-            fit = WIDTH_RANGE(b_c=flat, b_a=plate.width)
-            width = Check("plate_width", UNCONFIRMED, fit, Value("eta_lim", 1.0, COEFFICIENT), (fit,))
-        length = Check("plate_length", UNCONFIRMED, Value("h_a", plate.length, SIZE), longest, (longest,))
-        return [width, length, Check("plate_thickness", UNCONFIRMED, least, thickness, (least,))]
-    assert flat is not None
-    narrowest, least = NARROWEST_CENTRED(b_f=flat), THINNEST_CENTRED(t_f=t_f)
+def off_centre_sizes(plate: Plate, t_f: float, flat: float | None) -> list[Check]:
+    """`flat` is b_c, where it is known."""
+    width = Check("plate_width", UNCONFIRMED, reason=missing(b_c=flat))
+    if flat:
+        fit = WIDTH_RANGE(b_c=flat, b_a=plate.width)
+        width = Check("plate_width", UNCONFIRMED, fit, Value("eta_lim", 1.0, COEFFICIENT), (fit,))
+    longest = LONGEST(b_a=plate.width)
+    thinnest = THINNEST(t_0=_THINNEST_PLATE, t_f=t_f, d_A=plate.diameter or plate.hole)
     return [
-        Check("plate_width", CENTRED, narrowest, Value("b_a", plate.width, SIZE), (narrowest,)),
-        Check("plate_thickness", CENTRED, least, thickness, (least,)),
+        width,
+        Check("plate_length", UNCONFIRMED, Value("h_a", plate.length, SIZE), longest, (longest,)),
+        Check("plate_thickness", UNCONFIRMED, thinnest, Value("t_a", plate.thickness, SIZE), (thinnest,)),
     ]
 
 
-def strength(plate: Plate, force: Worked, gamma_m0: float, piles: float = 1.0, gap: float = 0.0) -> list[Check]:
-    """Bending, and bearing under the nut or washer, of a plate that holds `piles` double piles through a waling."""
+def centred_sizes(plate: Plate, t_f: float, flange: float) -> list[Check]:
+    """Wide enough to reach the webs, and no wider than the flange that it sits on."""
+    fit, thinnest = WIDTH_RANGE_CENTRED(b_f=flange, b_a=plate.width), THINNEST_CENTRED(t_f=t_f)
+    return [
+        Check("plate_width", CENTRED, fit, Value("eta_lim", 1.0, COEFFICIENT), (fit,)),
+        Check("plate_thickness", CENTRED, thinnest, Value("t_a", plate.thickness, SIZE), (thinnest,)),
+    ]
+
+
+def hole(plate: Plate, tendon: Value | None, in_pile: float | None = None) -> list[Check]:
+    """Whether the tendon, or else the plate's typed bolt, passes through the plate and the pile."""
+    widths = [tendon] if tendon else []
+    widths += [Value("d_A", plate.diameter, SIZE)] if plate.diameter else []
+    if not widths:
+        return []
+    holes = [Value("phi_a", plate.hole, SIZE), *([Value("phi_p", in_pile, SIZE)] if in_pile else [])]
+    return [Check("plate_hole", GEOMETRY, max(widths, key=float), min(holes, key=float))]
+
+
+def strength(
+    plate: Plate, force: Worked, gamma_m0: float, loss: float, piles: float = 1.0, gap: float = 0.0
+) -> list[Check]:
+    """Bending both ways, and bearing under the nut or washer, of a plate that holds `piles` double piles.
+
+    `loss` is the corrosion of its exposed face, and `gap` that between the channels of its waling.
+    """
     common = {"phi_a": plate.hole, "f_y": STEELS[plate.steel].f_y, "gamma_M0": gamma_m0}
-    steps: tuple[Worked, ...] = ()
+    steps: tuple[Worked, ...] = (force,)
+    thickness = max(plate.thickness - loss, 0.0)
+    if loss:
+        steps += (CORRODED(t_a_0=plate.thickness, Delta_t=min(loss, plate.thickness)),)
     if plate.washer:
-        loaded = plate.washer.diameter
-        bearing = UNDER_WASHER(d_S=loaded, b_S=plate.washer.width, b_a=plate.width, **common)
+        loaded_along, loaded_across = plate.washer.diameter, min(plate.washer.width, plate.width)
+        bearing = UNDER_WASHER(d_S=plate.washer.diameter, b_S=plate.washer.width, b_a=plate.width, **common)
     else:
         assert plate.nut is not None, "the reader asks for a nut or a washer"
-        steps = (NUT_LOAD(d_SW=plate.nut, phi_a=plate.hole),)
-        loaded, bearing = steps[0].value, UNDER_NUT(d_SW=plate.nut, **common)
-    lever = LEVER(h_a=plate.length, d_prime=loaded)
+        steps += (NUT_LOAD(d_SW=plate.nut, phi_a=plate.hole),)
+        loaded_along = loaded_across = steps[-1].value
+        bearing = UNDER_NUT(d_SW=plate.nut, **common)
+
+    lever = LEVER(h_a=plate.length, d_prime=loaded_along)
     if piles > 1 and gap:
-        lever = LEVER_ON_WALING(h_a=plate.length, n=piles, s=gap, d_prime=loaded)
-    resistance = BENDING(b_a=plate.width, X=max(lever.value, 0.0), t_a=plate.thickness, **common)
-    return [
-        Check("plate_bending", DERIVED, force, resistance, (force, *steps, lever, resistance)),
-        Check("plate_bearing", DERIVED, force, bearing, (bearing,)),
-    ]
+        lever = LEVER_ON_WALING(h_a=plate.length, n=piles, s=gap, d_prime=loaded_along)
+    resistance = BENDING(b_a=plate.width, X=max(lever.value, 0.0), t_a=thickness, **common)
+    along = Check("plate_bending", DERIVED, force, resistance, (*steps, lever, resistance), mode="along")
+    lever = LEVER_ACROSS(b_a=plate.width, d_prime=loaded_across)
+    resistance = BENDING_ACROSS(h_a=plate.length, X=max(lever.value, 0.0), t_a=thickness, **common)
+    across = Check("plate_bending", DERIVED, force, resistance, (*steps, lever, resistance), mode="across")
+    weaker = min((along, across), key=lambda check: float(check.resistance or 0))
+    return [weaker, Check("plate_bearing", DERIVED, force, bearing, (bearing,))]
 
 
 def of_bolts(checks: list[Check]) -> list[Check]:

@@ -153,13 +153,15 @@ def bending_strength(section: Section, water_head: float) -> tuple[float, tuple[
     return reduced.value, (reduced,)
 
 
-def bending(section: Section, effects: Effects, support_levels: int, water_head: float, gamma_m0: float) -> Check:
+def bending(
+    section: Section, effects: Effects, support_levels: int, water_head: float, gamma_m0: float, elastic: bool = False
+) -> Check:
     """At the level where the moment is largest against what the shear there leaves of the resistance."""
     strength = bending_strength(section, water_head)
     if isinstance(strength, Reason):
         return Check("bending", CLAUSE, reason=strength)
     f_y, steps = strength
-    beta_b, modulus = section.betas(support_levels)[0], section.modulus()[1]
+    beta_b, modulus = section.betas(support_levels)[0], section.modulus(elastic)[1]
     left = np.maximum(beta_b * modulus - shear_losses(section, effects.shear, gamma_m0), 1e-12)
     at = first_peak(np.abs(effects.moment) / left)
     steps += (BENDING(beta_B=beta_b, W=modulus, f_y=f_y, gamma_M0=gamma_m0),)

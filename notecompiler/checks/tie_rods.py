@@ -14,13 +14,14 @@ from notecompiler.project.design import Factors
 from notecompiler.project.supports import Deadman, TieRod
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground, Surface
-from notecompiler.soil.pressures import face
+from notecompiler.soil.pressures import cells_down_to, held_face
 from notecompiler.soil.site import Site
 
 CLAUSE = "NF EN 1993-5"
 DEADMAN_CLAUSE = "Équilibre limite, coefficients partiels de la NF P94-282"
 DISTANCE_CLAUSE = "Coins de Rankine"
 CORRODED_THROUGH = Reason("corroded_through", "corrosion goes through the rod", fails=True)
+NOTCH_FACTORS = {False: 0.6, True: 0.9}  # k_t, by whether bending is prevented
 
 SHAFT_AREA = Formula("A_g = pi * (d - 2 * Delta_t) ** 2 / 4", A_g=AREA, d=SIZE, Delta_t=LOSS)
 THREAD_AREA = Formula("A_s = pi * (sqrt(4 * A_s_0 / pi) - 2 * Delta_t) ** 2 / 4", A_s=AREA, A_s_0=AREA, Delta_t=LOSS)
@@ -33,31 +34,41 @@ DEADMAN = Formula(
 LEAST_DISTANCE = Formula("L_min = l_a + l_p", L_min=LENGTH, l_a=LENGTH, l_p=LENGTH)
 
 
-def _resistances(rod: TieRod, loss: float, factors: Factors) -> tuple[Lines | Reason, ...]:
-    """Shaft, thread and service."""
+def _resistances(rod: TieRod, losses: tuple[float, float], factors: Factors) -> tuple[Lines | Reason, ...]:
+    """Shaft, thread and service. `losses` are those of the wall's back, and of its front, where the head is."""
     if rod.diameter is None or rod.thread_area is None or rod.fy is None or rod.fu is None:
         reason = missing(diameter=rod.diameter, thread_area=rod.thread_area, fy=rod.fy, fu=rod.fu)
         assert reason is not None
         return (reason,) * 3
-    loss = loss if rod.corrosion is None else rod.corrosion
-    if 2 * loss >= min(rod.diameter, math.sqrt(4 * rod.thread_area / math.pi)):
+    shaft_loss, head_loss = (losses[0], max(losses)) if rod.corrosion is None else (rod.corrosion, rod.corrosion)
+    thread_diameter = math.sqrt(4 * rod.thread_area / math.pi)
+    if 2 * shaft_loss >= rod.diameter or 2 * head_loss >= thread_diameter:
         return (CORRODED_THROUGH,) * 3
-    shaft, thread = SHAFT_AREA(d=rod.diameter, Delta_t=loss), THREAD_AREA(A_s_0=rod.thread_area, Delta_t=loss)
+    shaft = SHAFT_AREA(d=rod.diameter, Delta_t=shaft_loss)
+    thread = THREAD_AREA(A_s_0=rod.thread_area, Delta_t=head_loss)
     return (
         (shaft, SHAFT(A_g=shaft, f_y=rod.fy, gamma_M0=factors.m0)),
-        (thread, THREAD(k_t=0.9 if rod.bending_prevented else 0.6, f_u=rod.fu, A_s=thread, gamma_M2=factors.m2)),
+        (thread, THREAD(k_t=NOTCH_FACTORS[rod.bending_prevented], f_u=rod.fu, A_s=thread, gamma_M2=factors.m2)),
         (IN_SERVICE(f_y=rod.fy, A_s=thread, A_g=shaft),),
     )
 
 
-def ultimate(rod: TieRod, force: float, loss: float, factors: Factors) -> list[Check]:
-    shaft, thread, _ = _resistances(rod, loss, factors)
+def ultimate(rod: TieRod, force: float, losses: tuple[float, float], factors: Factors) -> list[Check]:
+    shaft, thread, _ = _resistances(rod, losses, factors)
     demand = Value("F_Ed", force, FORCE)
     return [against("shaft", CLAUSE, demand, shaft), against("thread", CLAUSE, demand, thread)]
 
 
-def in_service(rod: TieRod, force: float, loss: float, factors: Factors) -> list[Check]:
-    return [against("rod_sls", CLAUSE, Value("F_k", force, FORCE), _resistances(rod, loss, factors)[2])]
+def in_service(rod: TieRod, force: float, losses: tuple[float, float], factors: Factors) -> list[Check]:
+    *_, resistance = _resistances(rod, losses, factors)
+    return [against("rod_sls", CLAUSE, Value("F_k", force, FORCE), resistance)]
+
+
+def width(rod: TieRod) -> Value | None:
+    """What must pass through a hole: the shaft, or a thread that is rolled on an upset end."""
+    if rod.diameter is None:
+        return None
+    return Value("d_t", max(rod.diameter, math.sqrt(4 * (rod.thread_area or 0) / math.pi)), SIZE)
 
 
 def deadman(rod: TieRod, force: float, site: Site, pivot: float, factors: tuple[float, float]) -> list[Check]:
@@ -68,13 +79,13 @@ def deadman(rod: TieRod, force: float, site: Site, pivot: float, factors: tuple[
             Check("deadman", DEADMAN_CLAUSE, reason=reason),
             Check("deadman_distance", DISTANCE_CLAUSE, reason=reason),
         ]
-    cosine = math.cos(math.radians(rod.inclination))
+    (effects_factor, passive_factor), cosine = factors, math.cos(math.radians(rod.inclination))
     distance = rod.length * cosine
     passive, active = _thrusts(site.back, site.quake, distance, rod.deadman)
     resistance = DEADMAN(
         P_p=passive,
-        gamma_pb=factors[1],
-        gamma_E=factors[0],
+        gamma_pb=passive_factor,
+        gamma_E=effects_factor,
         P_a=active,
         b_c=min(rod.deadman.width or math.inf, rod.spacing),
     )
@@ -82,7 +93,8 @@ def deadman(rod: TieRod, force: float, site: Site, pivot: float, factors: tuple[
     ground = site.quake.weakened(site.back) if site.quake else site.back
     top = float(ground.surface.at(np.linspace(0, distance, 41)).max())
     least = LEAST_DISTANCE(
-        l_a=wedge_width(ground, pivot, top), l_p=wedge_width(ground, rod.deadman.bottom, top, passive=True)
+        l_a=float(wedge_width(ground, pivot, top)),
+        l_p=float(wedge_width(ground, rod.deadman.bottom, top, passive=True)),
     )
     return [
         Check("deadman", DEADMAN_CLAUSE, Value("F_h_Ed", force * cosine, FORCE), resistance, (resistance,)),
@@ -92,7 +104,8 @@ def deadman(rod: TieRod, force: float, site: Site, pivot: float, factors: tuple[
 
 def _thrusts(ground: Ground, quake: Quake | None, distance: float, plate: Deadman) -> tuple[float, float]:
     """Passive and active, over the deadman's own height, with no wall friction and no surcharge in front of it."""
-    z = plate.bottom + (plate.top - plate.bottom) * (np.arange(40) + 0.5) / 40
+    levels = np.append(cells_down_to(ground.beyond(distance), plate.top), np.linspace(plate.top, plate.bottom, 41)[1:])
+    heights = -np.diff(levels) * (levels[1:] < plate.top)
     seen = [(distance - x, level) for x, level in reversed(ground.surface.points) if x < distance]
     towards_wall = Surface(((0.0, float(ground.surface.at(distance))), *seen))
     smooth = replace(ground, active_friction=0.0, passive_friction=0.0)
@@ -103,7 +116,7 @@ def _thrusts(ground: Ground, quake: Quake | None, distance: float, plate: Deadma
         else stratum
         for stratum in ground.strata
     )
-    front = face(replace(smooth, strata=strata, surface=towards_wall, surcharges=()), z, quake, in_front=True)
-    rear = face(smooth.beyond(distance), z, quake)
-    height = plate.top - plate.bottom
-    return float(front.passive.mean() * height), float((rear.active + rear.increment).mean() * height)
+    behind = smooth.beyond(distance)
+    ahead = replace(behind, strata=strata, surface=towards_wall, surcharges=())
+    front, rear = held_face(ahead, levels, quake, in_front=True), held_face(behind, levels, quake, with_passive=False)
+    return float(front.passive @ heights), float((rear.active + rear.increment) @ heights)

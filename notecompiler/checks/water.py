@@ -1,27 +1,29 @@
 """Hydraulic failure: heave, uplift and internal erosion."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from notecompiler.catalog.ground import lane_ratios
-from notecompiler.checks.check import Check, Reason, missing
+from notecompiler.checks.check import Check, Reason, lacking, missing
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import COEFFICIENT, FACTOR, LENGTH, PRESSURE, UNIT_WEIGHT, WIDTH, Array
 from notecompiler.project.loads import SideName
 from notecompiler.project.stability import Aquifer, Erosion
+from notecompiler.soil.ground import Ground
+from notecompiler.soil.pore_water import PoreWater
 from notecompiler.soil.site import Site
 
 HYDRAULIC = "NF EN 1997-1, état limite HYD"
 UPLIFT_CLAUSE = "NF EN 1997-1, état limite UPL"
 LANE_CLAUSE = "Règle de Lane"
 GRADING_CLAUSE = "Critère de Kenney et Lau"
-NO_FLOW_NET = Reason(
-    "no_flow_net", "the stage is hydrostatic, so it has no gradient; missing input", ("flow: seepage",)
-)
-NO_GRADING = Reason("missing", "missing input", ("grading",))
+NO_GRADING = lacking("grading")
 SHORT_GRADING = Reason("short_grading", "the grading curve does not run from 10 % passing or less to 60 % or more")
+NARROWEST_DIG = 0.5  # m: the least width that can be typed
+_TIGHTNESS = 1e-4  # the permeability of a layer that holds all the head, against the others'
 
 SEEPAGE_FORCE = Formula("S_d = 1.35 * gamma_w * Delta_h", S_d=PRESSURE, gamma_w=UNIT_WEIGHT, Delta_h=WIDTH)
 SUBMERGED_WEIGHT = Formula("G_prime_d = 0.9 * sigma_prime_v0", G_prime_d=PRESSURE, sigma_prime_v0=PRESSURE)
@@ -38,42 +40,113 @@ def downstream(site: Site) -> SideName:
     return "front" if site.front.water_table <= site.back.water_table else "back"
 
 
-def heave(site: Site) -> Check:
-    """The column of soil against the downstream face, at the depth where it is nearest to lifting."""
+def flowing(site: Site) -> Site | None:
+    """The site with water flowing under the toe, whatever its pressures assume. None where nothing drives it.
+
+    A side that is typed as dry is kept so by pumping at its surface.
+    """
     side = downstream(site)
-    ground = site.ground(side).without_variable_loads()
-    top = min(ground.surface.level, ground.water_table)
-    z = np.linspace(top, site.toe, 41)[1:]
-    z = np.append(z, [stratum.top for stratum in ground.strata if site.toe < stratum.top < top])
+    low = site.ground(side)
+    if low.water is None:
+        low = replace(low, water=low.surface.lowest)
+        site = replace(site, front=low) if side == "front" else replace(site, back=low)
+    if not max(site.back.water_table, site.front.water_table) > low.water_table > site.toe:
+        return None
+    return site if site.flows else site.with_seepage()
+
+
+def at_worst(judge: Callable[[Site], Check], site: Site) -> Check:
+    """A check on the flow net, which depends on data that may not be typed.
+
+    It fails if it does on the usual assumptions, and passes if it does on the worst ones. Otherwise it names the keys.
+    """
+    usual = judge(site)
+    doubts = [replace(judge(trial), assumed=keys) for trial, keys in _worst_cases(site)]
+    if usual.verdict != "pass" or not doubts:
+        return usual
+    worst = max([usual, *doubts], key=lambda check: check.severity)
+    if worst.verdict == "pass":
+        return worst
+    keys = min((check.assumed for check in doubts if check.verdict != "pass"), key=len)
+    return Check(usual.name, usual.clause, reason=lacking(*keys))
+
+
+def _worst_cases(site: Site) -> Iterator[tuple[Site, tuple[str, ...]]]:
+    """The narrowest dig; and, with no permeability, each layer that looks tight holding back all the head."""
+    if not site.flows:
+        return
+    side, keys = downstream(site), tuple[str, ...]()
+    if site.dig_width is None and side == "front":
+        site, keys = replace(site, dig_width=NARROWEST_DIG), ("dig_width",)
+        yield site.with_seepage(), keys
+    low = site.ground(side)
+    reach = site.toe - 2 * (low.surface.level - site.toe)
+    crossed = [stratum for stratum, top, bottom in low.bands if bottom < low.surface.level and top > reach]
+    if len(crossed) < 2 or crossed[0].permeability is not None:
+        return
+    for tight in (stratum for stratum in crossed if stratum.may_be_tight):
+        back, front = (_with_tight_layer(ground, tight.top) for ground in (site.back, site.front))
+        yield replace(site, back=back, front=front).with_seepage(), (*keys, "permeability")
+
+
+def _with_tight_layer(ground: Ground, top: float) -> Ground:
+    strata = (replace(stratum, permeability=_TIGHTNESS if stratum.top == top else 1.0) for stratum in ground.strata)
+    return replace(ground, strata=tuple(strata))
+
+
+def heave(site: Site) -> Check:
+    """The column of soil against the downstream face, at the depth where it is nearest to lifting.
+
+    The head of a confined layer counts down to the first layer that looks tight: that one lifts whole, as `uplift`.
+    """
+    ground = site.ground(downstream(site) if site.flows else "front").without_variable_loads()
+    top = min(ground.surface.level, ground.water_table) if site.flows else ground.surface.level
+    layer_tops = [stratum.top for stratum in ground.strata if stratum.top < top]  # a plug may lie under the toe
+    z = np.append(np.linspace(top, site.toe, 41)[1:], layer_tops)
     # A berm is no weight to count on: the lowest ground within the embedment's reach sets the column's top.
     lowest = float(ground.surface.at(np.linspace(0, (ground.surface.level - site.toe) / 2, 21)).min())
     z = z[z < lowest] if (z < lowest).any() else z
-    excess, weight = site.excess_head(side, z), ground.weight(lowest, z) + ground.uniform_surcharge
+    tight = [upper for stratum, upper, lower in ground.bands if stratum.may_be_tight and lower < lowest]
+    of_seepage = replace(ground, pore_water=PoreWater(ground.pore_water.flow)).excess_pressure(z)
+    excess = np.where(z >= max(tight, default=-math.inf), ground.excess_pressure(z), of_seepage)
+    weight = ground.weight(lowest, z) + ground.uniform_surcharge
     at = int(np.argmax(excess / np.maximum(weight, 1e-9)))
-    demand = SEEPAGE_FORCE(gamma_w=ground.gamma_w, Delta_h=float(excess[at]))
+    demand = SEEPAGE_FORCE(gamma_w=ground.gamma_w, Delta_h=max(float(excess[at]), 0.0) / ground.gamma_w)
     resistance = SUBMERGED_WEIGHT(sigma_prime_v0=float(weight[at]))
     return Check("heave", HYDRAULIC, demand, resistance, (demand, resistance), level=float(z[at]))
 
 
-def uplift(site: Site, aquifer: Aquifer) -> Check:
-    """The total weight of the soil and water left above a confined aquifer, in front of the wall."""
+def confined_heads(site: Site, aquifer: Aquifer | None) -> list[tuple[float, float]]:
+    """(level, piezometric level) wherever water under the dig stands higher than the dig's own."""
     ground = site.front
-    lowest = min(z for _, z in ground.surface.points)
-    cover = ground.weight(lowest, aquifer.top) + ground.gamma_w * max(ground.water_table - aquifer.top, 0)
-    demand = UPLIFT(gamma_w=ground.gamma_w, z_h=aquifer.head, z_t=aquifer.top)
-    resistance = COVER(sigma_v=float(cover))
-    return Check("uplift", UPLIFT_CLAUSE, demand, resistance, (demand, resistance), level=aquifer.top)
+    profiles = ground.pore_water.confined + ground.pore_water.typed_excess
+    z = np.array([level for level, _ in profiles if level < ground.surface.lowest])
+    heads = [(aquifer.top, aquifer.head)] if aquifer else []
+    for side_of_jump in (z + 1e-9, z - 1e-9):
+        raised = ground.excess_pressure(side_of_jump) > 1e-6
+        piezometric = z + ground.pore_pressure(side_of_jump) / ground.gamma_w
+        heads += zip(z[raised].tolist(), piezometric[raised].tolist(), strict=True)
+    return heads
+
+
+def uplift(site: Site, heads: list[tuple[float, float]]) -> Check:
+    """The total weight of the soil, the water and the permanent ballast left above each confined level."""
+    ground = site.front.without_variable_loads()
+    checks = []
+    for level, head in heads:
+        soil_and_water = ground.weight(ground.surface.lowest, level) + ground.still_pressure(np.array(level))
+        demand = UPLIFT(gamma_w=ground.gamma_w, z_h=head, z_t=level)
+        resistance = COVER(sigma_v=float(soil_and_water) + ground.uniform_surcharge)
+        checks.append(Check("uplift", UPLIFT_CLAUSE, demand, resistance, (demand, resistance), level=level))
+    return max(checks, key=lambda check: check.severity)
 
 
 def exit_gradient(site: Site) -> Check:
     """The mean gradient over the first tenth of the embedment, where the water comes out along the wall."""
-    if site.flow is None:
-        return Check("exit_gradient", HYDRAULIC, reason=NO_FLOW_NET)
-    side = downstream(site)
-    ground = site.ground(side)
+    ground = site.ground(downstream(site))
     top = min(ground.surface.level, ground.water_table)
     z = np.array([top - (top - site.toe) / 10])
-    gradient = Value("i", float(site.excess_head(side, z)[0] / (top - z[0])), COEFFICIENT)
+    gradient = Value("i", float(ground.excess_pressure(z)[0] / ground.gamma_w / (top - z[0])), COEFFICIENT)
     allowed = SAFE_GRADIENT(gamma_sat=ground.strata[int(ground.stratum_at(z)[0])].gamma_sat, gamma_w=ground.gamma_w)
     return Check("exit_gradient", HYDRAULIC, gradient, allowed, (allowed,))
 

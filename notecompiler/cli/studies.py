@@ -34,7 +34,7 @@ def size(
         bool, typer.Option("--anchors", help="Also choose each anchor's bar, free length and bond length.")
     ] = False,
     bar: Annotated[Names, typer.Option(help="With --anchors: a bar or a pattern.")] = None,
-    free_length: Annotated[str, typer.Option(metavar="LOW..HIGH", help="With --anchors, in m.")] = "4..30",
+    free_length: Annotated[str, typer.Option(metavar="LOW..HIGH", help="With --anchors, in m.")] = "5..30",
     bond_length: Annotated[str, typer.Option(metavar="LOW..HIGH", help="With --anchors, in m.")] = "3..15",
     best: Annotated[int, typer.Option(min=1, help="How many designs to show.")] = 5,
 ) -> int:

@@ -133,7 +133,7 @@ def show_verdicts(results: dict[str, Any]) -> None:
             rate = check["utilisation"]
             shown = "-" if rate is None else f"{max(rate, 1.01) if rate > 1 else rate:.2f}"
             rows.append((check_id, check["stage"] or "", *figures, check["unit"] or "", shown, check["verdict"]))
-            detail = check.get("reason") if check["verdict"] != "reserved" else None
+            detail = check.get("not_checked" if check["verdict"] == "reserved" else "reason")
             notes[check["verdict"]].append(f"{name}: {check_id}: {detail or f'utilisation {shown}'}")
         table(name, ("Check", "Stage", "Demand", "Resistance", "Unit", "Use", "Verdict"), rows, right=(2, 3, 5))
     say()

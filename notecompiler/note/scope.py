@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from notecompiler.analysis.results import Results, WallResults
 from notecompiler.checks.anchorage import Connection
-from notecompiler.project.supports import Anchor, Prop, Tendon
+from notecompiler.project.supports import Anchor, Tendon
 
 
 def wall_topics(wall: WallResults) -> set[str]:
@@ -23,12 +23,15 @@ def wall_topics(wall: WallResults) -> set[str]:
             "cohesive_quake": stage.seismic
             and any(stratum.is_cohesive for stratum in site.back.strata + site.front.strata),
             "undrained": state.drainage == "undrained",
-            "seepage": site.flow is not None,
+            "seepage": site.flows,
             "water": site.back.water is not None or site.front.water is not None,
             "water_head": site.head_difference(wall.mesh.levels) > 0,
-            "watertight_toe": site.flow is None and site.head_difference(wall.mesh.levels) > 0,
+            "watertight_toe": not site.flows and site.head_difference(wall.mesh.levels) > 0,
             "slope": site.back.surface.slope or site.front.surface.slope,
             "relief": not (site.back.surface.is_level and site.front.surface.is_level),
+            "confined": site.front.pore_water.confined or site.back.pore_water.confined,
+            "excess": site.front.pore_water.typed_excess or site.back.pore_water.typed_excess,
+            "above_head": site.back.surface.level > wall.wall.pile.head,
             "restress": stage.phase.stage.restress,
             "rho_p": any(step.symbol == "f_y_red" for check in stage.checks for step in check.steps),
         }
@@ -40,8 +43,7 @@ def wall_topics(wall: WallResults) -> set[str]:
             "supports": True,
             "prestress": getattr(support, "prestress", 0),
             "yield": getattr(support, "yield_force", None),
-            "bare_connection": isinstance(support, Tendon) and not results.connection,
-            "bare_prop": isinstance(support, Prop) and not support.resistance,
+            "temporary": isinstance(support, Anchor) and not support.permanent,
             "inclined": isinstance(support, Tendon) and support.inclination,
             "untested": isinstance(support, Anchor) and not support.tests,
             "uncounted": isinstance(support, Anchor) and not results.count,

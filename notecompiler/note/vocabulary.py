@@ -1,7 +1,7 @@
 """The names that the templates can use, beside the results."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from jinja2 import Undefined
@@ -14,6 +14,7 @@ from notecompiler.checks import (
     anchorage,
     anchors,
     axial,
+    basal,
     kranz,
     passive,
     plates,
@@ -23,6 +24,7 @@ from notecompiler.checks import (
     water,
 )
 from notecompiler.checks.check import is_detailing
+from notecompiler.errors import Problem
 from notecompiler.formulas import kinds
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.note import latex, maths, numbers, scope
@@ -36,6 +38,7 @@ _MODULES = (
     anchorage,
     anchors,
     axial,
+    basal,
     earthquake,
     kranz,
     layers,
@@ -89,6 +92,13 @@ def _lowered(text: object) -> Markup:
     return Markup(written[:1].lower() + written[1:] if written[1:2].islower() or written[1:2] in "’'" else written)
 
 
+def _worded(problem: Problem, words: Mapping[str, str]) -> str:
+    text = words[problem.code]
+    for index, value in enumerate(problem.values):
+        text = text.replace(f"{{{index}}}", value if isinstance(value, str) else numbers.shortest(round(value, 9)))
+    return text
+
+
 def finalize(value: object) -> Markup:
     return escape(str(value) if isinstance(value, Undefined) else value)
 
@@ -101,6 +111,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "plain": lambda value, kind: numbers.number(value, _KINDS[kind]),
     "scientific": _scientific,
     "lowered": _lowered,
+    "worded": _worded,
     "peak": lambda runs, quantity: max(run.peak(quantity) for run in runs),
     "unit": numbers.unit,
     "day": numbers.day,

@@ -27,7 +27,10 @@ def build(file: Path, folder: Path, annex: bool = True, progress: Progress = sil
     unchanged = last and last["text"] == text and last["rest"] == stamps.surroundings(file, last["named"], annex)
     if last and unchanged and all(output.kept(name) is not None for name in output.files):
         warnings = (
-            Problem(**one | {"key": tuple(one["key"]), "file": str(file.parent / one["file"])})
+            Problem(
+                **one
+                | {"key": tuple(one["key"]), "values": tuple(one["values"]), "file": str(file.parent / one["file"])}
+            )
             for one in last["warnings"]
         )
         return Built(json.loads(output.kept("results.json") or ""), tuple(warnings), last["draft"], up_to_date=True)

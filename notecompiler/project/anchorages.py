@@ -10,6 +10,7 @@ from notecompiler.project.fields import (
     LineMoment,
     Millimetres,
     Model,
+    Name,
     ProfileName,
     SteelName,
     Strength,
@@ -138,5 +139,7 @@ class LoneAnchorage(Anchorage):
     """Between tendons; one double pile by default."""
     forces: Forces
     """Design forces."""
+    reservations: dict[Name, Text] = Field(default_factory=dict)
+    """By check id: why a check that is not made is left aside."""
     text: Prose | None = None
     """The engineer's introduction."""

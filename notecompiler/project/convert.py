@@ -214,15 +214,23 @@ class Converter:
         if unit.is_level:
             self._same_datum(node, units.datum(suffix, self.datum), key)
         if unit.is_level and units.size(suffix, "m") not in (None, 1) and not units.datum(suffix, self.datum):
-            self.warnings.append(node.place.problem(key, f"the level {shown(text)} is {value:g} m", "type it in m"))
+            self.warnings.append(
+                node.place.problem(
+                    key, f"the level {shown(text)} is {value:g} m", "type it in m", "level_unit", text, value
+                )
+            )
         if comment and not suffix and units.size(comment[1], unit.name) not in (None, 1):
             if not (unit.is_level and units.datum(comment[1])):
                 cause = f"the comment says {comment[1]}, but the number is read in {unit.name}"
-                self.warnings.append(node.place.problem(key, cause, "type the unit after the number"))
+                self.warnings.append(
+                    node.place.problem(key, cause, "type the unit after the number", "two_units", comment[1], unit.name)
+                )
         elif unit.usual and value and not unit.usual[0] <= value / unit.scale <= unit.usual[1]:
             typed, usual = f"{unit.dump(value):g} {unit.name}".strip(), f"{unit.usual[0]:g} to {unit.usual[1]:g}"
             cause = f"{typed} is outside the usual {usual}" + (": it may be in another unit" if unit.name else "")
-            self.warnings.append(node.place.problem(key, cause, "check the value"))
+            self.warnings.append(
+                node.place.problem(key, cause, "check the value", "unusual", unit.dump(value), unit.name)
+            )
         return value
 
     def _same_datum(self, node: Node, datum: str | None, key: Key) -> None:
@@ -237,7 +245,11 @@ class Converter:
         self._levels_datum = datum
         if self.datum.strip() not in ("", "m", datum) and units.project_datum(self.datum) != datum:
             cause = f"this level is on the datum {datum}, but `note.datum` is {shown(self.datum)}; none is converted"
-            self.warnings.append(node.place.problem(key, cause, "give every level on one datum, and name that one"))
+            self.warnings.append(
+                node.place.problem(
+                    key, cause, "give every level on one datum, and name that one", "other_datum", datum, self.datum
+                )
+            )
 
     def _text(self, node: Node, text: str, shape: Shape, key: Key, longest: int = _LONGEST_LINE) -> str:
         longest = files.LARGEST_TEXT if key[-1] == "text" else longest

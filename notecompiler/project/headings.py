@@ -23,6 +23,7 @@ _SPELLINGS = {
     "alpha": "(?:coef(?:ficient)?rheologique)?(?:α|alpha)?",
     "k0": "k[0o]",
     "permeability": "permeabilite(?:k)?",
+    "head": "(?:niveau|cote)?piezo(?:metrique)?",
     BOTTOM: "(?:cote|niveau|z)?(?:dela|de|du)?(?:base|mur)|cote(?:inf|inferieure|basse)|zinf|bottom",
     THICKNESS: "ep|epaisseur|thickness",
     # Remarks, row numbers, and test results that the calculation has no use for.

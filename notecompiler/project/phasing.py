@@ -11,10 +11,14 @@ class SideState:
     soil: str
     ground: Relief
     water: float | None
+    excess_pressure: tuple[tuple[float, float], ...] = ()
+    heads: tuple[tuple[str, float], ...] = ()  # by the name of the layer
 
     def changed(self, side: Side) -> "SideState":
         water = self.water if side.water is None else None if side.water == "dry" else side.water
-        return SideState(side.soil or self.soil, side.ground or self.ground, water)
+        excess_pressure = self.excess_pressure if side.excess_pressure is None else side.excess_pressure
+        heads = tuple((dict(self.heads) | side.heads).items())
+        return SideState(side.soil or self.soil, side.ground or self.ground, water, excess_pressure, heads)
 
 
 @dataclass(frozen=True)

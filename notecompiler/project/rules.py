@@ -14,11 +14,17 @@ from notecompiler.project.anchorages import Anchorage, Plate
 from notecompiler.project.convert import Unreadable
 from notecompiler.project.root import Project
 from notecompiler.project.soils import Layer
+from notecompiler.project.supports import TieRod
 
 
 @dataclass(frozen=True)
 class Advice(Problem):
     """A warning: the project is accepted."""
+
+
+def bearing(key: Key, cause: str, remedy: str, code: str, *values: str | float) -> Advice:
+    """A warning that bears on a result, and so is printed in the note."""
+    return Advice(key, cause, remedy, code=code, values=values)
 
 
 Findings = Iterator[Problem]
@@ -75,8 +81,13 @@ def _corrosion(project: Project) -> Findings:
         elif design.life > corrosion.YEARS[-1]:
             cause = f"the corrosion table stops at {corrosion.YEARS[-1]} years, not {design.life:g}"
             yield Problem(("design", "life"), cause, "type the losses in mm")
-    elif "corrosion" not in design.model_fields_set and any(wall.pile.profile for wall in project.walls.values()):
-        yield Advice(("design", "corrosion"), "no corrosion is given: the steel is checked new", "give it, or type 0")
+    has_rods = any(isinstance(one, TieRod) for wall in project.walls.values() for one in wall.supports.values())
+    if project.anchorages or has_rods or any(wall.pile.profile for wall in project.walls.values()):
+        bare = [face for face in ("back", "front") if face not in design.corrosion.model_fields_set]
+        if bare:
+            cause = f"no corrosion is given for the {' or the '.join(bare)}: the steel is checked new there"
+            code = "no_corrosion" if len(bare) == 2 else f"no_corrosion_{bare[0]}"
+            yield bearing(("design", "corrosion"), cause, "give it, or type 0", code)
 
 
 def _seismic(project: Project) -> Findings:
@@ -87,7 +98,7 @@ def _seismic(project: Project) -> Findings:
         yield Problem(("seismic",), "expected either `agr` or `zone`", "give exactly one; `soil_factor` can set S")
     if seismic.r > 1:
         cause = f"r = {seismic.r:g}: EN 1998-5 allows r above 1 for free gravity walls only"
-        yield Advice(("seismic", "r"), cause, "the note says so; use 1 to follow the standard")
+        yield bearing(("seismic", "r"), cause, "use 1 to follow the standard", "seismic_r", seismic.r)
 
 
 def _study(project: Project) -> Findings:
@@ -135,14 +146,32 @@ def _layer(key: Key, own: Layer) -> Findings:
         yield Problem((*key, "ka"), f"ka, {own.ka:g}, is above kp, {own.kp:g}", "swap them")
     if own.gamma_sat is not None and own.gamma_sat < own.gamma:
         cause = f"gamma_sat, {own.gamma_sat:g}, is below gamma, {own.gamma:g}"
-        yield Advice((*key, "gamma_sat"), cause, "give the saturated weight, not the submerged one")
+        yield bearing(
+            (*key, "gamma_sat"),
+            cause,
+            "give the saturated weight, not the submerged one",
+            "light_saturated",
+            own.gamma_sat,
+        )
     elif 9 <= own.saturated_weight < _LIGHTEST_SATURATED:
         cause = f"a saturated weight of {own.saturated_weight:g} kN/m3 looks like a submerged one, γ'"
-        yield Advice((*key, "gamma_sat" if own.gamma_sat else "gamma"), cause, "give the total weight, water included")
+        yield bearing(
+            (*key, "gamma_sat" if own.gamma_sat else "gamma"),
+            cause,
+            "give the total weight, water included",
+            "light_saturated",
+            own.saturated_weight,
+        )
     # A dry soil weighs G/(G − 1) times its submerged weight, which is 1.5 at least for any usual grain.
     if own.gamma_dry is not None and not 1.3 * (own.saturated_weight - 10) <= own.gamma_dry <= own.gamma:
         cause = f"a dry weight of {own.gamma_dry:g} kN/m3 does not fit a soil of {own.saturated_weight:g} kN/m3"
-        yield Advice((*key, "gamma_dry"), cause, "give the dry weight γ_d, not the submerged weight γ'")
+        yield bearing(
+            (*key, "gamma_dry"),
+            cause,
+            "give the dry weight γ_d, not the submerged weight γ'",
+            "odd_dry_weight",
+            own.gamma_dry,
+        )
     curve = sorted(own.grading or ())
     if any(fine[0] == coarse[0] or fine[1] > coarse[1] for fine, coarse in pairwise(curve)):
         yield Problem((*key, "grading"), "the share passing must grow with the diameter", "give [mm, per cent passing]")
@@ -184,7 +213,14 @@ def _plate(key: Key, plate: Plate) -> Findings:
         yield Problem((*key, "hole"), cause, "check the sizes, in mm")
 
 
+def reservations(key: Key, reasons: dict[str, str]) -> Findings:
+    for name, reason in reasons.items():
+        if not reason.strip():
+            yield Problem((*key, "reservations", name), "a reservation needs the engineer's reason", "type it")
+
+
 def _lone_anchorage(project: Project, name: str) -> Findings:
     own, key = project.anchorages[name], ("anchorages", name)
     yield from anchorage(project, key, own, own.pile.profile, own.depth)
+    yield from reservations(key, own.reservations)
     yield from corroded_through(project, (*key, "pile", "profile"), own.pile.profile)

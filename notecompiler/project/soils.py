@@ -66,6 +66,8 @@ class Layer(Model):
     """Subgrade modulus, in place of Schmitt's."""
     permeability: Annotated[float, Unit("m/s", ge=1e-14, le=10)] | None = None
     """For seepage. With none in any layer, the ground is taken as uniform."""
+    head: Level | None = None
+    """The piezometric level of its own water, where that is not the wall's water level."""
     pervious: Flag = True
     """Whether pore water moves freely in an earthquake."""
     bond_soil: Annotated[str, Lookup("bond soil")] | None = None

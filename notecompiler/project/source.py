@@ -20,8 +20,8 @@ class Place(NamedTuple):
     def text(self) -> str:
         return self.lines[self.line - 1] if 0 < self.line <= len(self.lines) else ""
 
-    def problem(self, key: Key, cause: str, remedy: str = "") -> Problem:
-        return Problem(key, cause, remedy, self.file, self.line, self.column, self.text)
+    def problem(self, key: Key, cause: str, remedy: str = "", code: str = "", *values: str | float) -> Problem:
+        return Problem(key, cause, remedy, self.file, self.line, self.column, self.text, code, values)
 
 
 @dataclass(frozen=True)
@@ -45,4 +45,4 @@ class Source:
             key = key[:-1]
         if key not in self.places:
             return replace(problem, file=str(self.path))
-        return self.places[key].problem(problem.key, problem.cause, problem.remedy)
+        return self.places[key].problem(problem.key, problem.cause, problem.remedy, problem.code, *problem.values)

@@ -121,7 +121,7 @@ class _Table:
 
     def _agree(self, column: Heading, other: str) -> bool:
         """Whether another statement of a column's unit says the same as its heading."""
-        if column.key in ("top", BOTTOM):
+        if column.key in ("top", "head", BOTTOM):
             datums = [units.datum(text, self.own_datum) for text in (column.unit, other)]
             if all(datums):
                 return datums[0] == datums[1]
@@ -186,7 +186,11 @@ class _Table:
             cause = f"this column is in {column.unit} by its heading, and this cell in {own_unit}"
             if column.key == "top":
                 raise _refusal(cell, cause, "give the whole column in one unit")
-            self.warnings.append(cell.place.problem((), f"{cause}, as it is read", "give the column in one unit"))
+            self.warnings.append(
+                cell.place.problem(
+                    (), f"{cause}, as it is read", "give the column in one unit", "two_units", column.unit, own_unit
+                )
+            )
         names_datum = column.key == "top" and units.datum(column.unit, self.own_datum)
         bare = text.removesuffix(own_unit).strip()
         return f"{bare} {column.unit}" if column.unit and (names_datum or not own_unit) else text
@@ -217,7 +221,7 @@ class _Table:
                             "it may be thousands"
                         )
                         remedy = f"write {grouped[1]}{grouped[2]}, or {grouped[1]}{other}{grouped[2]}"
-                        self.warnings.append(node.place.problem((), cause, remedy))
+                        self.warnings.append(node.place.problem((), cause, remedy, "thousands", grouped[0]))
 
     def _warn_of_units_in_notes(self) -> None:
         bare = [column.key for column in self.columns if not column.unit and units.size("kPa", _unit_of(column.key))]
@@ -226,7 +230,11 @@ class _Table:
             if doubtful := [key for key in bare if named and _unit_of(key) not in named]:
                 read = ", ".join(f"{key} in {_unit_of(key)}" for key in doubtful)
                 cause = f"this line speaks of {named[0]}, but columns with no unit are read in their own: {read}"
-                self.warnings.append(cell.place.problem((), cause, "write the unit in each heading"))
+                self.warnings.append(
+                    cell.place.problem(
+                        (), cause, "write the unit in each heading", "two_units", named[0], _unit_of(doubtful[0])
+                    )
+                )
 
 
 def _unit_of(key: str) -> str:

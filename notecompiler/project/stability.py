@@ -1,4 +1,4 @@
-"""What a wall asks for beyond its own equilibrium: overall stability, uplift and internal erosion."""
+"""The data of overall stability, of a confined aquifer, and of internal erosion."""
 
 from typing import Annotated
 
@@ -9,7 +9,7 @@ class Stability(Model):
     """Overall stability by Bishop's circles."""
 
     stages: tuple[Name, ...] = ()
-    """The stages to check; by default, all in which the two sides differ."""
+    """No longer needed: every stage in which something can drive a slip is checked."""
     friction_factor: Factor = 1.25
     """Divides tan φ' and c' outside earthquakes."""
     undrained_factor: Factor = 1.40
@@ -21,7 +21,7 @@ class Stability(Model):
 
 
 class Aquifer(Model):
-    """A confined aquifer under the dig, for the uplift check."""
+    """A confined aquifer under the dig. Its head reaches the pressures and every check."""
 
     top: Level
     """The underside of the watertight layer above it."""

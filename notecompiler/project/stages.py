@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from notecompiler.project.fields import Distance, Level, Model, Name, Text, Unit
+from notecompiler.project.fields import Distance, Level, Model, Name, SignedPressure, Text, Unit
 from notecompiler.project.supports import Prestress
 
 Flow = Literal["hydrostatic", "seepage"]
@@ -31,6 +31,10 @@ class Side(Model):
     """The new water level, or `dry`."""
     soil: Name | None = None
     """Another entry of `soils` for this side."""
+    excess_pressure: Annotated[tuple[tuple[Level, SignedPressure], ...], Field(max_length=200)] | None = None
+    """[level, kPa] from the top down: pore pressure above that of the water level, and none outside. `[]` clears it."""
+    heads: dict[Name, Level] = Field(default_factory=dict)
+    """New piezometric levels, by the name of the layer, as after pumping in it."""
 
 
 class Stage(Model):

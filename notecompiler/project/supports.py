@@ -45,7 +45,7 @@ class Tendon(AxialSupport):
     """What anchors and tie rods have in common."""
 
     anchorage: Anchorage | None = None
-    """Its connection to the piles. Without it the connection is outside the note."""
+    """Its connection to the piles. Without it the head is not checked."""
 
 
 class FailureTests(Model):
@@ -111,7 +111,7 @@ class TieRod(Tendon):
     fu: Strength | None = None
     """The tensile strength."""
     corrosion: Annotated[float, Unit("mm", ge=0, le=50)] | None = None
-    """The loss on the radius; that of the back of the wall by default."""
+    """The loss on the radius. By default the shaft takes that of the back, and the head that of the worse face."""
     bending_prevented: Flag = False
     """Whether the connection keeps bending out of the thread, which raises k_t from 0.6 to 0.9."""
     deadman: Deadman | None = None
@@ -128,7 +128,7 @@ class Prop(AxialSupport):
     modulus: Modulus | None = None
     """Young's modulus; that of steel by default for a strut."""
     resistance: Force | None = None
-    """The design resistance of one member, buckling included. Without it the member is outside the note."""
+    """The design resistance of one member, buckling included. Without it the member is not checked."""
 
 
 class Strut(Prop):
@@ -141,6 +141,8 @@ class Slab(Prop):
     """A slab tied to the wall. It pushes and pulls."""
 
     type: Literal["slab"]
+    tension_resistance: Force | None = None
+    """The design resistance of one member and of its ties to a pull; needed if it pulls."""
 
 
 class RotationalSpring(Model):
@@ -151,6 +153,8 @@ class RotationalSpring(Model):
     """Where it meets the wall."""
     stiffness: RotationalStiffness
     """Per metre of wall."""
+    resistance: Annotated[float, Unit("kN.m/m", gt=0, le=1e6)] | None = None
+    """The design resistance to its couple. Without it the restraint is not checked."""
 
 
 Support = Annotated[Anchor | TieRod | Strut | Slab | RotationalSpring, Field(discriminator="type")]

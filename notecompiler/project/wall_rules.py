@@ -9,7 +9,7 @@ from notecompiler.project import rules
 from notecompiler.project.loads import LineLoad, MomentLoad, PressureLoad
 from notecompiler.project.phasing import Phase, SideState, initial_state, phases
 from notecompiler.project.root import Project
-from notecompiler.project.rules import Advice, Findings, each
+from notecompiler.project.rules import Findings, bearing, each
 from notecompiler.project.stages import Relief, Side
 from notecompiler.project.supports import Anchor, Prop, RotationalSpring, Slab, Tendon, TieRod
 from notecompiler.project.values import suggestion
@@ -105,7 +105,15 @@ def _tendon(project: Project, key: Key, wall: Wall, name: str) -> Findings:
     module = 2 * project.profile(profile).width
     if abs(support.spacing - module * max(round(support.spacing / module), 1)) > 0.011:
         cause = f"the spacing, {support.spacing:g} m, is no multiple of the module of {profile}, {module:g} m"
-        yield Advice((*key, "spacing"), cause, "anchors must fall in the troughs of the piles, or on a waling")
+        yield bearing(
+            (*key, "spacing"),
+            cause,
+            "anchors must fall in the troughs of the piles, or on a waling",
+            "off_module",
+            name,
+            support.spacing,
+            module,
+        )
 
 
 def _loads(project: Project, key: Key, wall: Wall) -> Findings:
@@ -172,14 +180,21 @@ def _start(project: Project, key: Key, wall: Wall) -> Findings:
         yield from _typed_side(project, (*key, name), typed)
         lowered = wall.overdig * (name == "front" and state.retained_height > 0)
         yield from _side(project, (*key, name, "ground") if typed.ground else (*key, "ground"), wall, side, lowered)
-    if state.back.ground.level > wall.pile.head + 1e-9 > wall.pile.toe:
-        cause = f"the ground, {state.back.ground.level:g}, is above the head, {wall.pile.head:g}"
-        yield Advice((*key, "ground"), cause, "the soil above the head weighs on the wall, but nothing retains it")
+    highest = max(one.back.ground.level for one in (state, *(phase.state for phase in phases(wall))))
+    if highest > wall.pile.head + 1e-9 > wall.pile.toe:
+        cause = f"the ground, {highest:g}, is above the head, {wall.pile.head:g}: its thrust is carried to the head"
+        yield bearing((*key, "ground"), cause, "something must retain it, or type a bank", "above_head", highest)
 
 
 def _typed_side(project: Project, key: Key, side: Side) -> Findings:
     yield from _known_soil(project, (*key, "soil"), side.soil)
     yield from _relief((*key, "ground"), side.ground)
+    if any(upper[0] < lower[0] for upper, lower in pairwise(side.excess_pressure or ())):
+        yield Problem((*key, "excess_pressure"), "the levels must fall", "write [[level, kPa], …] from the top down")
+    names = [layer.name for layers in project.soils.values() for layer in layers if layer.name]
+    for name in side.heads:
+        if name not in names:
+            yield Problem((*key, "heads", name), f"no layer is named '{name}'", suggestion(name, names))
 
 
 def _stages(project: Project, key: Key, wall: Wall) -> Findings:
@@ -197,7 +212,13 @@ def _stages(project: Project, key: Key, wall: Wall) -> Findings:
             )
         if stage.seismic and number and stage.after is None and wall.stages[number - 1].seismic:
             cause = "this earthquake starts from the wall as the one before left it"
-            yield Advice((*key, "stages", number, "seismic"), cause, "add `after` to start both from the same stage")
+            yield bearing(
+                (*key, "stages", number, "seismic"),
+                cause,
+                "add `after` to start both from the same stage",
+                "quake_after_quake",
+                number + 1,
+            )
         earlier.append(stage.id)
     for phase in phases(wall):
         at = (*key, "stages", phase.number - 1)
@@ -246,12 +267,20 @@ def _earthworks(project: Project, key: Key, wall: Wall, phase: Phase) -> Finding
 
 
 def _placing(project: Project, key: Key, wall: Wall, phase: Phase) -> Findings:
-    dig = phase.state.front.ground.level
+    dig = max(phase.before.front.ground.level, phase.state.front.ground.level)  # it is in place before the stage digs
     for number, name in enumerate(phase.stage.add):
         support = wall.supports.get(name)
         if support and support.level < dig - 1e-9:
             cause = f"'{name}', at {support.level:g}, is added below the present dig, {dig:g}"
-            yield Advice((*key, "add", number), cause, "dig down to it first")
+            yield bearing(
+                (*key, "add", number),
+                cause,
+                "dig down to it first, in a stage of its own",
+                "buried_support",
+                name,
+                support.level,
+                dig,
+            )
         if isinstance(support, Anchor) and support.free_length and support.bond_length:
             drop, ground = math.sin(math.radians(support.inclination)), phase.state.back.ground
             top = support.level - min(support.free_length * drop, (support.free_length + support.bond_length) * drop)
@@ -265,15 +294,12 @@ def _unused(project: Project, key: Key, wall: Wall) -> Findings:
     for block, names in (("supports", wall.supports), ("loads", wall.loads)):
         for name in names:
             if name not in added:
-                yield Advice(
-                    (*key, block, name), f"no stage adds '{name}', so it has no effect", "list it under a stage's `add`"
-                )
+                cause = f"no stage adds '{name}', so it has no effect"
+                yield bearing((*key, block, name), cause, "list it under a stage's `add`", "unused", name)
 
 
 def _extras(project: Project, key: Key, wall: Wall) -> Findings:
-    for name, reason in wall.reservations.items():
-        if not reason.strip():
-            yield Problem((*key, "reservations", name), "a reservation needs the engineer's reason", "type it")
+    yield from rules.reservations(key, wall.reservations)
     stages = [stage.id for stage in wall.stages]
     for number, stage in enumerate(wall.stability.stages if wall.stability else ()):
         if stage not in stages:

@@ -22,7 +22,7 @@ from notecompiler.project.stability import Aquifer, Erosion, Stability
 from notecompiler.project.stages import Relief, Side, Stage
 from notecompiler.project.supports import Support
 
-Reservable = Literal["displacement_permanent", "displacement_total", "displacement_limit"]
+DigWidth = Annotated[float, Unit("m", ge=0.5, le=100_000)] | Literal["endless"]
 
 
 class Pile(Model):
@@ -72,6 +72,8 @@ class Wall(Model):
     """What differs on the retained side before stage one."""
     overdig: Annotated[float, Unit("m", ge=0, le=5)] = 0.0
     """Lowers the front ground in the ULS run, in the stages where it is below the back ground."""
+    dig_width: DigWidth | None = None
+    """The whole width of the dig, which bounds the flow of water in it; `endless` for a quay or a river bank."""
     length: Annotated[float, Unit("m", ge=0.1, le=100_000)] | None = None
     """The length of wall in plan, for quantities and the number of anchors."""
     pile: Pile
@@ -84,12 +86,12 @@ class Wall(Model):
     """In order."""
     limits: Limits = Field(default_factory=Limits)
     """The project's own limits."""
-    reservations: dict[Reservable, Text] = Field(default_factory=dict)
-    """By check id: the engineer's reason for accepting a displacement above its limit."""
+    reservations: dict[Name, Text] = Field(default_factory=dict)
+    """By check id: why a check that is not made is left aside, or why a displacement above its limit is accepted."""
     stability: Stability | None = None
-    """Asks for overall stability; `{}` takes the defaults."""
+    """The factors of overall stability, in place of the usual ones."""
     aquifer: Aquifer | None = None
-    """Asks for the uplift check."""
+    """A confined aquifer under the dig."""
     erosion: Erosion | None = None
     """Asks for the internal erosion checks."""
     text: dict[WallPlace, Prose] = Field(default_factory=dict)

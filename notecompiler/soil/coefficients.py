@@ -24,6 +24,7 @@ def earth_coefficient(limit: Limit, phi: float, friction: float, beta: float = 0
     """
     if abs(beta) > phi:
         raise MethodError(
+            "steep_slope",
             f"an endless slope of {abs(beta):g}° is steeper than the friction angle of {phi:.3g}°",
             "give the ground as a list of points, or flatten the slope",
         )
@@ -52,6 +53,7 @@ def mononobe_okabe(limit: Limit, phi: float, delta: float, beta: float, theta: f
     margin = phi + limit * beta - theta
     if theta > phi or (limit == PASSIVE and margin < 0):
         raise MethodError(
+            "beyond_mononobe_okabe",
             f"the earthquake is beyond Mononobe-Okabe's range: it tilts gravity by {theta:.1f}°, "
             f"with a design friction angle of {phi:.1f}° and a slope of {beta:g}°",
             "check the acceleration and the friction angle; such ground needs a dynamic study",
@@ -113,4 +115,6 @@ def _heavy_wedge(limit: Limit, phi: float, delta: float, beta: float) -> float:
         if abs(new_miss) < 1e-10 * new or new_miss == old_miss:
             return new
         old, new, old_miss = new, new - new_miss * (new - old) / (new_miss - old_miss), new_miss
-    raise MethodError(f"the limit stress field has no solution for φ = {math.degrees(phi):g}°", "type ka and kp")
+    raise MethodError(
+        "no_solution", f"the limit stress field has no solution for φ = {math.degrees(phi):g}°", "type ka and kp"
+    )

@@ -33,10 +33,19 @@ class Quake:
     passive_friction: bool = False
     whole_wall: bool = False
 
+    @property
+    def tilt(self) -> float:
+        """Of gravity above water, in degrees."""
+        return math.degrees(math.atan(self.kh / (1 + self.kv)))
+
     def theta(self, ground: Ground, stratum: Stratum, submerged: bool) -> float:
         """The tilt of apparent gravity, in degrees."""
         if submerged and stratum.gamma_sat <= ground.gamma_w:
-            raise MethodError(f"a layer of {stratum.gamma_sat:g} kN/m³ lies under water and would float", "check gamma")
+            raise MethodError(
+                "floating_layer",
+                f"a layer of {stratum.gamma_sat:g} kN/m³ lies under water and would float",
+                "check gamma",
+            )
         ratio = stratum.shaken_weight / (stratum.gamma_sat - ground.gamma_w) if submerged else 1.0
         return math.degrees(math.atan(ratio * self.kh / (1 + self.kv)))
 
@@ -65,6 +74,7 @@ class Quake:
         strained = self.kh * (ground.inertial_weight(ground.surface.level, z) + ground.uniform_surcharge) / stratum.c
         if strained.max() >= 1:
             raise MethodError(
+                "sheared_clay",
                 f"the earthquake by itself shears a frictionless layer of design cohesion {stratum.c:.3g} kPa",
                 "check cu and the stage's drainage; such ground needs a dynamic study",
             )

@@ -4,12 +4,13 @@
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from notecompiler.formulas.kinds import Array
+from notecompiler.soil.pore_water import PoreWater, along
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,14 @@ class Stratum:
     def is_cohesive(self) -> bool:
         """Whether cohesion is its only strength."""
         return self.phi == 0 and self.c > 0
+
+    def shear_strength(self, effective_stress: Array) -> Array:
+        return self.c + effective_stress * math.tan(math.radians(self.phi))
+
+    @property
+    def may_be_tight(self) -> bool:
+        """Whether it looks like a soil that holds water back."""
+        return self.c > 0 or not self.pervious
 
     @property
     def drains(self) -> bool:
@@ -61,6 +70,11 @@ class Surface:
     @property
     def is_level(self) -> bool:
         return self.slope == 0 and all(z == self.level for _, z in self.points)
+
+    @property
+    def lowest(self) -> float:
+        """Of its points."""
+        return min(z for _, z in self.points)
 
     def at(self, x: Array | float) -> Array:
         xs, zs = zip(*self.points, strict=True)
@@ -110,6 +124,7 @@ class Ground:
     active_friction: float = 0.0  # |δ|/φ
     passive_friction: float = 2 / 3
     ka_min: float = 0.1
+    pore_water: PoreWater = field(default_factory=PoreWater)
 
     @property
     def water_table(self) -> float:
@@ -123,6 +138,37 @@ class Ground:
     def local_loads(self) -> list[Surcharge]:
         return [load for load in self.surcharges if not load.is_uniform]
 
+    @property
+    def is_plain(self) -> bool:
+        """Level, and with no strip or line load: the closed forms then hold as they are."""
+        return self.surface.is_level and not self.local_loads
+
+    @property
+    def bands(self) -> list[tuple[Stratum, float, float]]:
+        """Each stratum with its top and its bottom, which are infinite at the two ends."""
+        limits = [math.inf, *(stratum.top for stratum in self.strata[1:]), -math.inf]
+        return list(zip(self.strata, limits, limits[1:], strict=False))
+
+    def still_pressure(self, z: Array) -> Array:
+        """Of water that stands at this side's level."""
+        return self.gamma_w * np.maximum(self.water_table - z, 0)
+
+    def pore_pressure(self, z: Array, x: Array | float = 0.0) -> Array:
+        """The one groundwater model: the pressures and every check read it."""
+        head = self.pore_water.head(self.water_table, x, z)
+        return self.gamma_w * np.maximum(head - z, 0) + along(self.pore_water.typed_excess, z)
+
+    def excess_pressure(self, z: Array, x: Array | float = 0.0) -> Array:
+        """Above that of still water. It comes off the effective stress."""
+        if self.pore_water.is_still:
+            return np.zeros(np.shape(z))
+        return self.pore_pressure(z, x) - self.still_pressure(z)
+
+    def effective_stress(self, z: Array) -> Array:
+        """σ'_v of the column at the wall, under its uniform loads."""
+        column = self.weight(self.surface.level, z) + self.uniform_surcharge - self.excess_pressure(z)
+        return np.asarray(np.maximum(column, 0) * (z < self.surface.level))
+
     def level_of(self, load: Surcharge) -> float:
         return float(self.surface.at(load.start)) if load.level is None else load.level
 
@@ -135,9 +181,8 @@ class Ground:
         if submerged is None:
             submerged = [stratum.gamma_sat - self.gamma_w for stratum in self.strata]
         water = self.water_table
-        limits = [math.inf, *(stratum.top for stratum in self.strata[1:]), -math.inf]
         total = np.zeros(np.broadcast(top, bottom).shape)
-        for stratum, wet_weight, upper, lower in zip(self.strata, submerged, limits, limits[1:], strict=False):
+        for (stratum, upper, lower), wet_weight in zip(self.bands, submerged, strict=True):
             high, low = np.minimum(top, upper), np.maximum(bottom, lower)
             total += stratum.gamma * np.maximum(high - np.maximum(low, water), 0)
             total += wet_weight * np.maximum(np.minimum(high, water) - low, 0)
@@ -147,7 +192,8 @@ class Ground:
         """The ground as a vertical plane at `x` sees it."""
         kept = (load for load in self.surcharges if load.end > x)
         moved = tuple(replace(load, start=max(load.start - x, 0.0), end=load.end - x) for load in kept)
-        return replace(self, surface=self.surface.beyond(x), surcharges=moved)
+        pore_water = replace(self.pore_water, offset=self.pore_water.offset + x) if self.pore_water.flow else None
+        return replace(self, surface=self.surface.beyond(x), surcharges=moved, pore_water=pore_water or self.pore_water)
 
     def without_variable_loads(self) -> "Ground":
         return replace(self, surcharges=tuple(load for load in self.surcharges if not load.variable))
@@ -155,3 +201,7 @@ class Ground:
     def inertial_weight(self, top: Array | float, bottom: Array | float) -> Array:
         """The weight of the part of a column that an earthquake shakes."""
         return self.weight(top, bottom, [stratum.shaken_weight for stratum in self.strata])
+
+    def total_weight(self, top: Array | float, bottom: Array | float) -> Array:
+        """Of a column of soil with the water in it."""
+        return self.weight(top, bottom, [stratum.gamma_sat for stratum in self.strata])

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from notecompiler.formulas.kinds import Array
-from notecompiler.soil import relief
+from notecompiler.soil import layered, relief
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, cohesion_coefficient, earth_coefficient
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground, Stratum
-from notecompiler.soil.local_loads import added_pressure, local_stresses
+from notecompiler.soil.local_loads import local_stresses
 from notecompiler.soil.site import Site
 
 Mask = NDArray[np.bool_]
@@ -30,6 +30,10 @@ class Face:
     passive: Array
     increment: Array  # of the active pressure, in an earthquake
 
+    def under(self, count: int) -> "Face":
+        """Without its first cells."""
+        return Face(*(getattr(self, field.name)[count:] for field in fields(self)))
+
 
 @dataclass(frozen=True)
 class Pressures:
@@ -39,38 +43,75 @@ class Pressures:
     front: Face
     increment: Array
     hydrodynamic: Array
+    above_head: tuple[float, float] = (0.0, 0.0)  # the thrust of the ground above the head, and its moment about it
 
 
 def wall_pressures(site: Site, levels: Array) -> Pressures:
     """For the cells between `levels`, which fall from the head; they may go on below the toe."""
-    z = (levels[1:] + levels[:-1]) / 2
-    quake = site.quake
-    back = face(site.back, z, quake, excess_head=site.excess_head("back", z))
-    front = face(site.front, z, quake, in_front=True, excess_head=site.excess_head("front", z))
-    if quake is None:
-        return Pressures(back, front, back.increment, np.zeros_like(z))
-    increment = back.increment.copy()
-    evened = back.in_soil & (z > (site.toe if quake.whole_wall else site.front.surface.level))
-    if evened.any():
-        increment[evened] = np.average(increment[evened], weights=-np.diff(levels)[evened])
-    water = quake.hydrodynamic(site.back, site.toe, z) + quake.hydrodynamic(site.front, site.toe, z)
-    return Pressures(back, front, increment, water)
+    above = _levels_above((site.back, site.front), levels[0])
+    levels, count = np.concatenate((above, levels)), len(above)
+    z, heights, quake = (levels[1:] + levels[:-1]) / 2, -np.diff(levels), site.quake
+    back, front = held_face(site.back, levels, quake), held_face(site.front, levels, quake, in_front=True)
+    increment, hydrodynamic = back.increment.copy(), np.zeros_like(z)
+    if quake:
+        evened = back.in_soil & (z > (site.toe if quake.whole_wall else site.front.surface.level))
+        if evened.any():
+            increment[evened] = np.average(increment[evened], weights=heights[evened])
+        hydrodynamic = quake.hydrodynamic(site.back, site.toe, z) + quake.hydrodynamic(site.front, site.toe, z)
+    # Whatever holds the ground above the head, a capping or a bank, leans on the wall.
+    net = back.active + back.water + increment + hydrodynamic - front.active - front.water
+    forces = (net * heights)[:count]
+    above_head = float(forces.sum()), float(forces @ (z[:count] - levels[count]))
+    return Pressures(back.under(count), front.under(count), increment[count:], hydrodynamic[count:], above_head)
+
+
+def _levels_above(grounds: tuple[Ground, ...], level: float) -> Array:
+    """Falling edges of cells from the highest ground at the wall down to `level`, which is left out."""
+    top = max(ground.surface.level for ground in grounds)
+    if top <= level + 1e-9:
+        return np.array([])
+    marks = [
+        mark
+        for ground in grounds
+        for mark in (ground.surface.level, ground.water_table, *(stratum.top for stratum in ground.strata))
+        if level + 1e-6 < mark < top
+    ]
+    evenly = np.linspace(level, top, min(math.ceil((top - level) / 0.05), 60) + 1)[1:]
+    return np.unique(np.concatenate((evenly, marks)).round(9))[::-1]
+
+
+def cells_down_to(ground: Ground, bottom: float) -> Array:
+    """Falling edges of cells from the surface to `bottom`, for a plane that is not the wall."""
+    return np.append(_levels_above((ground,), bottom), bottom)
 
 
 def active_thrust(ground: Ground, bottom: float, quake: Quake | None) -> tuple[float, float]:
     """The effective horizontal and downward thrust on the plane x = 0, from the surface to `bottom`."""
-    top = ground.surface.level
-    if bottom >= top:
+    levels = cells_down_to(ground, bottom)
+    if len(levels) < 2:
         return 0.0, 0.0
-    cuts = [
-        level for level in (ground.water_table, *(stratum.top for stratum in ground.strata)) if bottom < level < top
-    ]
-    levels = np.unique(np.concatenate((np.linspace(bottom, top, 41), cuts)))
-    z = (levels[1:] + levels[:-1]) / 2
-    pressures = face(ground, z, quake)
-    force = (pressures.active + pressures.increment) * np.diff(levels)
+    pressures = held_face(ground, levels, quake, with_passive=False)
+    forces = (pressures.active + pressures.increment) * -np.diff(levels)
     design = quake.weakened(ground) if quake else ground
-    return float(force.sum()), float(force @ wall_friction(design, ACTIVE, z))
+    return float(forces.sum()), float(forces @ wall_friction(design, ACTIVE, (levels[1:] + levels[:-1]) / 2))
+
+
+def held_face(
+    ground: Ground, levels: Array, quake: Quake | None = None, in_front: bool = False, with_passive: bool = True
+) -> Face:
+    """`face` between `levels`, which start at the surface or above it, held against the layered mechanisms."""
+    closed = face(ground, (levels[1:] + levels[:-1]) / 2, quake, in_front)
+    if ground.is_plain:
+        return closed
+    design = quake.weakened(ground, in_front) if quake else ground
+    shaking, still = (quake.kh, quake.kv) if quake else (0.0, 0.0), (0.0, 0.0)
+    active = layered.hold_active(design, levels, closed.active)
+    increment, passive = closed.increment, np.maximum(closed.passive, active)
+    if quake and not in_front:
+        increment = layered.hold_active(design, levels, active + increment, shaking) - active
+    if with_passive:
+        passive = layered.hold_passive(design, levels, passive, active, shaking if in_front else still)
+    return replace(closed, active=active, passive=passive, increment=increment)
 
 
 def wall_friction(ground: Ground, limit: Limit, z: Array) -> Array:
@@ -94,19 +135,16 @@ def coefficients(ground: Ground, stratum: Stratum, limit: Limit) -> tuple[float,
     return typed, 2 * math.sqrt(typed)
 
 
-def face(
-    ground: Ground, z: Array, quake: Quake | None = None, in_front: bool = False, excess_head: Array | float = 0.0
-) -> Face:
-    """An earthquake adds an increment behind the wall, and lowers the passive pressure in front of it."""
+def face(ground: Ground, z: Array, quake: Quake | None = None, in_front: bool = False) -> Face:
+    """The closed forms. An earthquake adds an increment behind the wall, and lowers the passive pressure in front."""
     relief.refuse_steep_slopes(ground)
     if quake:
         ground = quake.weakened(ground, in_front)
     surface = ground.surface
     in_soil = z < surface.level
-    still = ground.gamma_w * np.maximum(ground.water_table - z, 0)
-    water = np.maximum(still + ground.gamma_w * excess_head, 0)
-    column = np.maximum(ground.weight(surface.level, z) + ground.uniform_surcharge + still - water, 0) * in_soil
-    loaded, pushing = (column + local * in_soil for local in local_stresses(ground, z))
+    column = ground.effective_stress(z)
+    load_vertical, load_pushing = (stress * in_soil for stress in local_stresses(ground, z))
+    pushing = column + load_pushing
     if surface.slope or surface.is_level:
         at_rest = pushing * (1 + math.sin(math.radians(surface.slope)))
     else:
@@ -114,14 +152,16 @@ def face(
 
     active, rest, passive, increment = np.zeros((4, len(z)))
     for stratum, submerged, at in _zones(ground, z, in_soil):
-        zone = _Zone(ground, stratum, z[at], column[at])
+        zone = _Zone(ground, stratum, z[at], column[at], load_vertical[at], load_pushing[at])
         theta = quake.theta(ground, stratum, submerged) if quake else 0.0
-        active[at], rest[at] = zone.active(), stratum.k0 * at_rest[at]
+        active[at] = zone.active()
+        rest[at] = stratum.k0 * at_rest[at]
         passive[at] = zone.passive(quake, theta) if in_front else zone.passive(None, 0.0)
         if quake and not in_front:
             increment[at] = zone.increment(quake, theta)
     active = np.maximum(active, ground.ka_min * (pushing if surface.slope else at_rest))
-    return Face(in_soil, loaded, water, active, rest, np.maximum(passive, active), increment)
+    water = ground.pore_pressure(z)
+    return Face(in_soil, column + load_vertical, water, active, rest, np.maximum(passive, active), increment)
 
 
 @dataclass(frozen=True)
@@ -132,23 +172,29 @@ class _Zone:
     stratum: Stratum
     z: Array
     column: Array
+    load_vertical: Array
+    load_pushing: Array
 
     def active(self) -> Array:
         k, k_c = coefficients(self.ground, self.stratum, ACTIVE)
-        return k * self.column - k_c * self.stratum.c + self._extra(k, 0.0)
+        return k * (self.column + self.load_pushing) - k_c * self.stratum.c + self._relief(0.0)
 
     def increment(self, quake: Quake, theta: float) -> Array:
         ground, stratum = self.ground, self.stratum
-        (k, k_c), rise = coefficients(ground, stratum, ACTIVE), quake.increment(ground, stratum, theta)
-        lost = k_c * stratum.c * (1 - quake.cohesion_left(ground, stratum, self.z))
-        shaken = (1 + quake.kv) * self._extra((k + rise) / (1 + quake.kv), theta, k)
-        return np.asarray(rise * self.column + lost + shaken - self._extra(k, 0.0))
+        k, k_c = coefficients(ground, stratum, ACTIVE)
+        rise = quake.increment(ground, stratum, theta)
+        lost_cohesion = k_c * stratum.c * (1 - quake.cohesion_left(ground, stratum, self.z))
+        if ground.surface.slope:  # Mononobe-Okabe already sees an endless slope
+            from_relief = self._relief(0.0) * rise / k if k else 0.0
+        else:
+            from_relief = (1 + quake.kv) * self._relief(theta) - self._relief(0.0)
+        return np.asarray(rise * (self.column + self.load_pushing) + lost_cohesion + from_relief)
 
     def passive(self, quake: Quake | None, theta: float) -> Array:
         ground, stratum = self.ground, self.stratum
         k, k_c = coefficients(ground, stratum, PASSIVE)
         cohesion = k_c * stratum.c * (quake.cohesion_left(ground, stratum, self.z) if quake else 1.0)
-        pressure = k * self.column + cohesion + added_pressure(ground, stratum, PASSIVE, k, 0.0, self.z)
+        pressure = k * (self.column + self.load_vertical) + cohesion
         if quake:
             pressure *= quake.passive_ratio(ground, stratum, theta)
         if not ground.surface.is_level:
@@ -156,13 +202,11 @@ class _Zone:
             pressure *= relief.passive_ratio(ground, stratum, 0.0 if ground.surface.slope else theta, self.z)
         return pressure
 
-    def _extra(self, k: float, theta: float, static: float | None = None) -> Array | float:
-        """What local loads and relief add to the active pressure. In an earthquake, `k` stands for the `static` one."""
-        ground, stratum = self.ground, self.stratum
-        extra = added_pressure(ground, stratum, ACTIVE, k, theta, self.z)
-        if ground.surface.slope:
-            return extra + relief.active_addition(ground, stratum, 0.0, self.z) * (k / static if static else 1.0)
-        return extra if ground.surface.is_level else extra + relief.active_addition(ground, stratum, theta, self.z)
+    def _relief(self, theta: float) -> Array | float:
+        """What the shape of the ground adds to the active pressure, with gravity tilted by θ."""
+        if self.ground.surface.is_level:
+            return 0.0
+        return relief.active_addition(self.ground, self.stratum, theta, self.z)
 
 
 def _zones(ground: Ground, z: Array, in_soil: Mask) -> Iterator[tuple[Stratum, bool, Mask]]:

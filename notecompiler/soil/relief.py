@@ -28,6 +28,7 @@ def refuse_steep_slopes(ground: Ground) -> None:
         for stratum in ground.strata[first : last + 1]:
             if stratum.c == 0 and angle > stratum.phi + 1e-6:
                 raise MethodError(
+                    "steep_slope",
                     f"the ground slopes at {angle:.1f}° between {x0:g} and {x1:g} m from the wall, steeper than the "
                     f"friction angle of {stratum.phi:g}° of a layer with no cohesion",
                     "flatten the slope",
@@ -95,16 +96,24 @@ def _gradients(ground: Ground, stratum: Stratum, limit: Limit, theta: float, fir
         thrust = np.zeros_like(depths)
         thrust[depths > 0] = limit_thrust(mass, limit, level - depths[depths > 0])
         if not np.isfinite(thrust).all():
-            raise MethodError("no trial surface comes out of this ground", "flatten the slope")
+            raise MethodError("steep_slope", "no trial surface comes out of this ground", "flatten the slope")
         found.append(np.diff(thrust) / np.diff(depths))
     return found
 
 
 def added_stress(ground: Ground, z: Array) -> Array:
-    """The elastic vertical stress at the wall from the ground above or missing below its level there."""
+    """The stress at the wall from the ground above, or missing below, its level there.
+
+    Ground that rises pushes as the same weight typed as a load does: from the larger of its two elastic stresses.
+    """
     level = ground.surface.level
-    # With x = depth × tan(angle), a load's influence and that of its reflection is (4/π) cos²(angle) d(angle).
+    # With x = depth × tan(angle), the influence of a load and of its reflection is (4/π) cos²(angle) d(angle) on the
+    # vertical stress, and (4/π) sin²(angle) d(angle) on the horizontal one.
     angles = (np.arange(48) + 0.5) * math.pi / 96
-    top = np.maximum(ground.surface.at(np.maximum(level - z, 0)[:, None] * np.tan(angles)), z[:, None])
-    load = ground.weight(top, level) - ground.weight(level, top)
-    return np.asarray(2 * (load * np.cos(angles) ** 2).mean(axis=1))
+    surface = ground.surface.at(np.maximum(level - z, 0)[:, None] * np.tan(angles))
+    top = np.maximum(surface, z[:, None])
+    added, missing = ground.weight(top, level), ground.weight(level, top)
+    vertical = 2 * (added * np.cos(angles) ** 2).mean(axis=1)
+    horizontal = 2 * (added * np.sin(angles) ** 2).mean(axis=1)
+    relief = 2 * (missing * np.cos(angles) ** 2).mean(axis=1)
+    return np.asarray(np.maximum(vertical, horizontal) - relief)

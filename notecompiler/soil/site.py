@@ -1,5 +1,6 @@
 """Both sides of a wall in one stage."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +9,8 @@ from notecompiler.formulas.kinds import Array
 from notecompiler.project.loads import SideName
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground
-from notecompiler.soil.seepage import FlowNet, flow_net
+from notecompiler.soil.pore_water import PoreWater
+from notecompiler.soil.seepage import flow_net
 
 
 @dataclass(frozen=True)
@@ -18,8 +20,8 @@ class Site:
     back: Ground
     front: Ground
     toe: float
-    seepage: bool = False
     quake: Quake | None = None
+    dig_width: float | None = None  # None where it is not known
 
     def ground(self, side: SideName) -> Ground:
         return self.back if side == "back" else self.front
@@ -29,21 +31,26 @@ class Site:
         return replace(self, back=ground) if side == "back" else replace(self, front=ground)
 
     @property
-    def flow(self) -> FlowNet | None:
-        """None where the water stands still."""
-        if not self.seepage or self.back.water == self.front.water:
-            return None
-        return flow_net(replace(self.back, surcharges=()), replace(self.front, surcharges=()), self.toe)
+    def flows(self) -> bool:
+        return self.back.pore_water.flow is not None
 
-    def excess_head(self, side: SideName, z: Array) -> Array:
-        """How far seepage raises the piezometric level on a face above that side's water level."""
-        flow = self.flow
-        return np.zeros_like(z) if flow is None else flow.on_wall(side, z) - self.ground(side).water_table
+    def with_seepage(self) -> "Site":
+        """With water flowing under the toe. A dig of unknown width is taken as endless."""
+        if self.back.water == self.front.water:
+            return self
+        bare = (replace(ground, surcharges=(), pore_water=PoreWater()) for ground in (self.back, self.front))
+        behind, in_front = flow_net(next(bare), next(bare), self.toe, self.dig_width or math.inf)
+        return replace(
+            self,
+            back=replace(self.back, pore_water=replace(self.back.pore_water, flow=behind)),
+            front=replace(self.front, pore_water=replace(self.front.pore_water, flow=in_front)),
+        )
 
     def head_difference(self, levels: Array) -> float:
-        """The largest difference of water pressure across the wall, in m of water."""
-        back, front = (np.maximum(self.ground(side).water_table - levels, 0) for side in ("back", "front"))
-        return float(np.abs(back - front).max())
+        """The largest difference of water pressure across the wall, in m of water. Seepage is not counted as relief."""
+        still = self.back.still_pressure(levels) - self.front.still_pressure(levels)
+        acting = still + self.back.excess_pressure(levels) - self.front.excess_pressure(levels)
+        return float(max(np.abs(still).max(), np.abs(acting).max())) / self.back.gamma_w
 
     @property
     def slope_slides(self) -> bool:
@@ -51,10 +58,9 @@ class Site:
         if self.quake is None or self.back.surface.slope <= 0:
             return False
         ground = self.quake.weakened(self.back)
-        bottoms = [*(stratum.top for stratum in ground.strata[1:]), self.toe]
-        return any(
-            ground.surface.slope
-            > stratum.phi - self.quake.theta(ground, stratum, max(bottom, self.toe) < ground.water_table)
-            for stratum, bottom in zip(ground.strata, bottoms, strict=True)
-            if stratum.top > self.toe and bottom < ground.surface.level
-        )
+        for stratum, top, bottom in ground.bands:
+            if top > self.toe and bottom < ground.surface.level:
+                theta = self.quake.theta(ground, stratum, submerged=max(bottom, self.toe) < ground.water_table)
+                if ground.surface.slope > stratum.phi - theta:
+                    return True
+        return False

@@ -14,6 +14,7 @@ from fnmatch import fnmatchcase
 from functools import cache
 from typing import Any
 
+from notecompiler.analysis import advice
 from notecompiler.analysis.results import WallResults
 from notecompiler.analysis.walls import analyse_wall
 from notecompiler.catalog.bars import Bar, bars
@@ -36,7 +37,7 @@ _SCREENS = ((4.0, 1.5), (1.0, 1.15))  # toes this far apart, in m, that both exc
 _ANCHOR_STEP = 0.5  # m
 _DEFAULT_STEEL = "S240GP"  # for a wall that has only a stiffness
 _TENDON, _BOND = {"tendon_uls", "tendon_sls", "proof_tendon"}, {"bond_uls", "creep", "proof_bond"}
-_OF_ANCHORS = _TENDON | _BOND | {"kranz"}
+_OF_ANCHORS = _TENDON | _BOND | {"kranz", "bore", "plate_hole"}
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Ranges:
     step: float = 0.25
     anchors: bool = False
     bars: tuple[str, ...] = ()
-    free_lengths: tuple[float, float] = (4.0, 30.0)
+    free_lengths: tuple[float, float] = (advice.SHORTEST_FREE_LENGTH, 30.0)
     bond_lengths: tuple[float, float] = (3.0, 15.0)
     best: int = 5
 
@@ -112,10 +113,13 @@ class Search:
         if check.verdict in ("pass", "fail"):
             return check.verdict == "fail"
         if check.reason:
-            return not check.reason.keys or check.id not in self.tolerated
+            return check.id not in self.tolerated
         return check.demand is None or check.demand.value > self.tolerated.get(check.id, 0.0) * (1 + 1e-9)
 
-    def analyse(self, profile: str, steel: str, toe: float, anchors: dict[str, dict[str, Any]]) -> WallResults:
+    def analyse(
+        self, profile: str, steel: str, toe: float, anchors: dict[str, dict[str, Any]], quick: bool = True
+    ) -> tuple[WallResults, list[Problem]]:
+        """With the warnings that no proposed wall may get."""
         wall = copy.deepcopy(self.data["walls"][self.wall_id])
         for name, support in wall["supports"].items():
             support |= anchors.get(name, {})
@@ -123,21 +127,26 @@ class Search:
                 support["anchorage"].pop("constants")  # they belong to the profile
         wall["pile"] = {key: value for key, value in wall["pile"].items() if key != "ei"}
         wall["pile"] |= {"profile": profile, "steel": steel, "toe": toe}
-        return trials.run(self.data | {"walls": {self.wall_id: wall}}).walls[self.wall_id]
+        results = trials.run(self.data | {"walls": {self.wall_id: wall}}, quick)
+        return results.walls[self.wall_id], [one for one in results.warnings if one.code in advice.OF_ANCHORS]
+
+    def excess(self, wall: WallResults, warnings: list[Problem]) -> dict[str, float]:
+        blocked = {check.id: self._excess(check) for check in wall.checks.values() if self.blocks(check)}
+        return blocked | {warning.cause: 1.0 for warning in warnings}
 
     def attempt(self, profile: str, steel: str, toe: float) -> Trial:
         anchors: dict[str, dict[str, Any]] = {}
         try:
-            wall = self.analyse(profile, steel, toe, anchors)
-            if self.ranges.anchors and all(
-                check.name in _OF_ANCHORS for check in wall.checks.values() if self.blocks(check)
-            ):
-                wall, anchors = self._size_anchors(profile, steel, toe, wall)
+            wall, warnings = self.analyse(profile, steel, toe, anchors)
+            blocked = (check.name for check in wall.checks.values() if self.blocks(check))
+            if self.ranges.anchors and _OF_ANCHORS.issuperset(blocked):
+                anchors = self._size_anchors(profile, steel, toe, wall)
+                wall, warnings = self.analyse(profile, steel, toe, anchors)
+            if not self.excess(wall, warnings):
+                wall, warnings = self.analyse(profile, steel, toe, anchors, quick=False)
         except ProjectError as error:
             return Trial(profile, toe, {error.problems[0].cause: math.inf})
-        checks = wall.checks.values()
-        excess = {check.id: self._excess(check) for check in checks if self.blocks(check)}
-        if excess:
+        if excess := self.excess(wall, warnings):
             return Trial(profile, toe, excess)
         worst = wall.hardest
         assert worst is not None, "the steel at least is checked"
@@ -149,7 +158,7 @@ class Search:
             / getattr(wall.wall.supports[name], "spacing", 1)
             for name, new in anchors.items()
         )
-        unchecked = tuple(check.id for check in checks if check.verdict == "not_checked")
+        unchecked = tuple(check.id for check in wall.checks.values() if check.verdict == "not_checked")
         design = Design(
             profile, steel, toe, wall.mass or 0.0, worst.id, worst.utilisation or 0.0, anchors, tendons, unchecked
         )
@@ -160,30 +169,29 @@ class Search:
             return check.demand.value / self.tolerated[check.id]
         return check.utilisation or math.inf
 
-    def _size_anchors(
-        self, profile: str, steel: str, toe: float, typed: WallResults
-    ) -> tuple[WallResults, dict[str, dict[str, Any]]]:
+    def _size_anchors(self, profile: str, steel: str, toe: float, typed: WallResults) -> dict[str, dict[str, Any]]:
         """Start from the least anchors, and give each what its failing check asks for, until the wall passes."""
         free, bond = self.ranges.free_lengths, self.ranges.bond_lengths
-        names = [bar.name for bar in self.bars]
+        shortest, names = max(free[0], advice.SHORTEST_FREE_LENGTH), [bar.name for bar in self.bars]
         anchors: dict[str, dict[str, Any]] = {
-            name: {"bar": names[0], "strands": 1, "free_length": free[0], "bond_length": bond[0]}
+            name: {"bar": names[0], "strands": 1, "free_length": shortest, "bond_length": bond[0]}
             for name, one in typed.supports.items()
             if isinstance(one.support, Anchor) and one.support.stiffness is None and one.support.tests is None
         }
         while anchors:
-            wall, before = self.analyse(profile, steel, toe, anchors), copy.deepcopy(anchors)
+            (wall, warnings), before = self.analyse(profile, steel, toe, anchors), copy.deepcopy(anchors)
             blocked = [check for check in wall.checks.values() if self.blocks(check)]
             sliding = {
                 block.support for stage in wall.stages for block in stage.blocks if block.check.verdict == "fail"
             }
             for name, anchor in anchors.items():
-                own, wedge = [check for check in blocked if check.subject == name], wall.supports[name].wedge
+                own = [check for check in blocked if check.subject == name]
+                is_misplaced = any(name in warning.key[3:4] for warning in warnings)
                 lacking = max((check.utilisation or 1.0 for check in own if check.name in _BOND), default=0.0)
                 longer = math.ceil(anchor["bond_length"] * lacking / _ANCHOR_STEP) * _ANCHOR_STEP
-                if longer > anchor["bond_length"] < bond[1]:
+                if not is_misplaced and longer > anchor["bond_length"] < bond[1]:
                     anchor["bond_length"] = min(longer, bond[1])
-                elif name in sliding or (wedge and wedge.bond < wedge.wedge):
+                elif is_misplaced or name in sliding:
                     anchor["free_length"] = min(anchor["free_length"] + _ANCHOR_STEP, free[1])
                 elif any(
                     check.name in _TENDON or check.name not in _OF_ANCHORS
@@ -192,8 +200,8 @@ class Search:
                 ):
                     anchor["bar"] = names[min(names.index(anchor["bar"]) + 1, len(names) - 1)]
             if anchors == before:
-                return wall, anchors
-        return typed, {}
+                break
+        return anchors
 
 
 def lightest(search: Search, profile: str, steel: str, longest: float) -> list[Trial]:
@@ -260,6 +268,9 @@ def prepare(project: Project, wall_id: str, ranges: Ranges) -> tuple[Search, Wal
         for check in current.checks.values()
         if check.verdict == "reserved" or (check.reason and check.reason.keys and check.reason != BARE_STIFFNESS)
     }
+    if ranges.anchors and ranges.free_lengths[1] < advice.SHORTEST_FREE_LENGTH:
+        cause = f"no free length under {advice.SHORTEST_FREE_LENGTH:g} m is proposed"
+        raise ProjectError(Problem((), cause, "widen the range"))
     head = wall.pile.head
     deepest = min(side.ground.level for phase in phases(wall) for side in (phase.state.back, phase.state.front))
     exposed = max(head - deepest + wall.overdig, 0.0)

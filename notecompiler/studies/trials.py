@@ -20,6 +20,6 @@ def only(data: Data, block: str, name: str) -> Data:
     return data | {"soils": soils, "walls": {}, "anchorages": {}} | {block: {name: part}}
 
 
-def run(data: Data) -> Results:
+def run(data: Data, quick: bool = False) -> Results:
     """Under the reader's own rules, so that no trial is a project that `check` would refuse."""
-    return analyse(from_data(data, Path("project.yaml")))
+    return analyse(from_data(data, Path("project.yaml")), quick)

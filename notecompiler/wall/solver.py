@@ -78,8 +78,8 @@ class Beam:
         return forces
 
 
-def solve(beam: Beam, springs: Springs, start: Array) -> Solution | None:
-    """None where there is no equilibrium."""
+def solve(beam: Beam, springs: Springs, start: Array, locked: Array | float = 0.0) -> Solution | None:
+    """None where there is no equilibrium. `locked` are nodal forces in the beam beside those of its deformation."""
     points, at, low, high, stiffness = springs.points, springs.at, springs.low, springs.high, springs.stiffness
     top, length = beam.mesh.nodes[0], beam.mesh.nodes[0] - beam.mesh.nodes[-1]
     if _collapses(springs, top):
@@ -92,7 +92,7 @@ def solve(beam: Beam, springs: Springs, start: Array) -> Solution | None:
         trial = springs.rest - stiffness * movement
         forces = np.minimum(np.maximum(trial, low), high)
         total = np.bincount(at, forces) + springs.load
-        pull = np.bincount(dof_of, (points.shape * total).ravel(), beam.size) - beam.forces(dofs)
+        pull = np.bincount(dof_of, (points.shape * total).ravel(), beam.size) - beam.forces(dofs) - locked
         residual, tolerance = np.abs(rigid @ total).max(), _TOLERANCE * (np.abs(forces).sum() + 1)
         if residual < tolerance and np.abs(pull).max() < tolerance + noise * np.abs(dofs).max():
             return Solution(dofs, movement, forces, iteration, float(residual))
@@ -108,7 +108,9 @@ def solve(beam: Beam, springs: Springs, start: Array) -> Solution | None:
         change, descent = points.movement(step)[at], pull @ step
         share = _step_length(springs, trial, forces, change, descent, max(descent - tangent @ change**2, 0.0))
         dofs, movement = dofs + share * step, movement + share * change
-    raise MethodError("the staged model does not converge", "check the orders of magnitude of the stiffnesses")
+    raise MethodError(
+        "no_solution", "the staged model does not converge", "check the orders of magnitude of the stiffnesses"
+    )
 
 
 def _step_length(springs: Springs, trial: Array, forces: Array, change: Array, descent: float, bending: float) -> float:

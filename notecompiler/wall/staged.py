@@ -13,13 +13,20 @@ from notecompiler.wall.solver import Beam, Springs, solve
 
 @dataclass(frozen=True)
 class Bed:
-    """One side's soil in each cell: p = clip(rest + stiffness × (movement into it − slip), active, passive)."""
+    """One side's soil in each cell: p = clip(starting pressure + stiffness × movement into it, active, passive)."""
 
     stiffness: Array
     rest: Array
     active: Array
     passive: Array
     fresh: NDArray[np.bool_]  # new fill, which starts at rest where the wall now stands
+
+    def start(self, above_rest: Array) -> Array:
+        """The last pressure plus the change at rest, clipped before the wall moves.
+
+        The ground cannot keep a pressure beyond its new limits, to give it back when the wall moves the other way.
+        """
+        return np.clip(self.rest + np.where(self.fresh, 0.0, above_rest), self.active, self.passive)
 
 
 @dataclass(frozen=True)
@@ -54,17 +61,18 @@ class Loading:
 
 @dataclass(frozen=True)
 class Memory:
-    """What a stage hands to the next: the wall's shape, the soil's slip, and each support's force at no movement."""
+    """What a stage hands to the next: the wall's shape and forces, the soil's pressures, and the supports'."""
 
     dofs: Array
-    back_slip: Array
-    front_slip: Array
-    offsets: Mapping[str, float]
+    bending: Array  # the nodal forces of the bent wall, which a change of its rigidity leaves as they are
+    back_above_rest: Array
+    front_above_rest: Array
+    offsets: Mapping[str, float]  # each support's force at no movement
 
     @classmethod
     def untouched(cls, beam: Beam) -> "Memory":
         cells = len(beam.mesh.middles)
-        return cls(np.zeros(beam.size), np.zeros(cells), np.zeros(cells), {})
+        return cls(np.zeros(beam.size), np.zeros(beam.size), np.zeros(cells), np.zeros(cells), {})
 
 
 @dataclass(frozen=True)
@@ -84,54 +92,62 @@ class Equilibrium:
 
 def advance(beam: Beam, loading: Loading, memory: Memory) -> Equilibrium | None:
     """None where the wall collapses."""
-    mesh, back, front = beam.mesh, loading.back, loading.front
-    count, heights = len(mesh.middles), mesh.heights
+    mesh, count = beam.mesh, len(beam.mesh.middles)
     items: list[Restraint | Action] = [*loading.restraints.values(), *loading.actions]
     places = mesh.points(np.array([item.level for item in items]), np.array([item.turning for item in items], bool))
-
-    standing = mesh.cells.movement(memory.dofs)
-    back_slip = np.where(back.fresh, -standing, memory.back_slip)
-    front_slip = np.where(front.fresh, standing, memory.front_slip)
-    soil = (
-        (back.rest - back.stiffness * back_slip, back.stiffness, back.active, back.passive),
-        (front.stiffness * front_slip - front.rest, front.stiffness, -front.passive, -front.active),
-    )
-    rows = [
-        (memory.offsets.get(name, held.stiffness * moved), held.stiffness, held.low, held.high)
-        if held.jacked is None
-        else (held.jacked, 0.0, held.jacked, held.jacked)
-        for (name, held), moved in zip(loading.restraints.items(), places.movement(memory.dofs), strict=False)
-    ]
-    rows += [(action.value, 0.0, action.value, action.value) for action in loading.actions]
-    table = np.hstack((*(np.array(side) * heights for side in soil), np.array(rows).reshape(-1, 4).T))
-    load = np.concatenate((loading.pressure * heights, np.zeros(len(items))))
+    soil = _soil_springs(loading, memory, mesh.cells.movement(memory.dofs)) * np.tile(mesh.heights, 2)
+    others = _other_springs(loading, memory, places.movement(memory.dofs))
+    load = np.concatenate((loading.pressure * mesh.heights, np.zeros(len(items))))
     at = np.concatenate((np.arange(count), np.arange(count + len(items))))  # a cell has a spring on each side
-    springs = Springs(mesh.cells + places, load, at, *table)
-    solution = solve(beam, springs, memory.dofs)
+    springs = Springs(mesh.cells + places, load, at, *np.hstack((soil, others)))
+    locked = memory.bending - beam.forces(memory.dofs)
+    solution = solve(beam, springs, memory.dofs, locked)
     if solution is None:
         return None
 
-    on_back, on_front = solution.forces[:count] / heights, -solution.forces[count : 2 * count] / heights
-    actions, moves = solution.forces[2 * count :], solution.movement[2 * count :]
+    on_back = solution.forces[:count] / mesh.heights
+    on_front = -solution.forces[count : 2 * count] / mesh.heights
+    forces, movements = solution.forces[2 * count :], solution.movement[2 * count :]
     offsets = {}
-    for (name, held), force, moved, row in zip(loading.restraints.items(), actions, moves, rows, strict=False):
-        slack = force == 0 and held.jacked is None  # a slack support keeps its length; a yielded one does not
-        offsets[name] = row[0] if slack else float(force + held.stiffness * moved)
-    moved = solution.movement[:count]
-    shear, moment = statics(mesh.levels, loading.pressure + on_back - on_front, places.z, places.turning, actions)
+    for index, (name, held) in enumerate(loading.restraints.items()):
+        is_slack = forces[index] == 0 and held.jacked is None  # it keeps its length; a yielded support does not
+        offsets[name] = float(others[0, index] if is_slack else forces[index] + held.stiffness * movements[index])
+    shear, moment = statics(mesh.levels, loading.pressure + on_back - on_front, places.z, places.turning, forces)
     return Equilibrium(
         displacement=np.repeat(mesh.edges.movement(solution.dofs), 2)[1:-1],
         shear=shear,
         moment=moment,
         back=on_back,
         front=on_front,
-        reactions={name: float(force) for name, force in zip(loading.restraints, actions, strict=False)},
-        memory=Memory(solution.dofs, _slip(back, on_back, -moved), _slip(front, on_front, moved), offsets),
+        reactions={name: float(force) for name, force in zip(loading.restraints, forces, strict=False)},
+        memory=Memory(
+            dofs=solution.dofs,
+            bending=beam.forces(solution.dofs) + locked,
+            back_above_rest=on_back - loading.back.rest,
+            front_above_rest=on_front - loading.front.rest,
+            offsets=offsets,
+        ),
         iterations=solution.iterations,
         residual=solution.residual,
     )
 
 
-def _slip(bed: Bed, pressure: Array, movement: Array) -> Array:
-    elastic = np.divide(pressure - bed.rest, bed.stiffness, out=np.zeros_like(movement), where=bed.stiffness > 0)
-    return np.asarray(movement - elastic)
+def _soil_springs(loading: Loading, memory: Memory, standing: Array) -> Array:
+    """Rows of the pressure at no movement, the stiffness and the two bounds: behind the wall, then in front of it."""
+    back, front = loading.back, loading.front
+    back_start, front_start = back.start(memory.back_above_rest), front.start(memory.front_above_rest)
+    behind = back_start + back.stiffness * standing, back.stiffness, back.active, back.passive
+    in_front = front.stiffness * standing - front_start, front.stiffness, -front.passive, -front.active
+    return np.hstack((behind, in_front))
+
+
+def _other_springs(loading: Loading, memory: Memory, standing: Array) -> Array:
+    """The same rows for the supports, then for the loads. A jack or a load is a spring whose bounds are equal."""
+    springs = []
+    for (name, held), moved in zip(loading.restraints.items(), standing, strict=False):
+        if held.jacked is None:
+            springs.append((memory.offsets.get(name, held.stiffness * moved), held.stiffness, held.low, held.high))
+        else:
+            springs.append((held.jacked, 0.0, held.jacked, held.jacked))
+    springs += [(action.value, 0.0, action.value, action.value) for action in loading.actions]
+    return np.array(springs).reshape(-1, 4).T

@@ -19,3 +19,7 @@ anchorages:
       horizontal: 200           # kN/m
       moment_at_anchor: 80      # kN·m/m
       moment_in_span: 450
+    reservations:               # take these out once the constants are typed
+      interlock: &constants Les constantes de ce profil sont à demander au fabricant.
+      bending_at_anchor: *constants
+      bending_in_span: *constants

@@ -29,6 +29,7 @@ walls:
       steel: S355GP
       head: 100.0
       toe: 90.5
+      bearing: 100              # kN/m, the design resistance of the toe
     supports:
       t1:
         type: anchor
@@ -49,3 +50,5 @@ walls:
       - {id: anchor, situation: transient, add: [t1]}
       - {id: final, front: {ground: 94.0}}
       - {id: service, add: [traffic]}
+    reservations:               # a check that is not made here, and why; or type the support's `anchorage`
+      t1.anchorage: La plaque d’appui et la lierne seront justifiées avec les plans d’exécution.

@@ -24,6 +24,7 @@ walls:
     soil: site
     ground: 100.0               # on both sides, before the first stage
     water: 96.5
+    dig_width: endless          # open water in front; or the width of the dig, in m
     pile:
       profile: AZ 18-700        # see `notecompiler catalog`
       steel: S355GP
@@ -43,7 +44,9 @@ walls:
     loads:
       crane: {type: strip, q: 50, distance: 2, width: 2, nature: variable}
     stages:                     # each says only what changes
+      - {id: trench, situation: transient, front: {ground: 98.0}}
       - {id: dredge, situation: transient, add: [t1], front: {ground: 93.5}}
       - {id: low-tide, front: {water: 95.5}, flow: seepage}
       - {id: service, add: [crane]}
-    stability: {}               # asks for Bishop's circles
+    reservations:               # a check that is not made here, and why; or type the support's `anchorage`
+      t1.anchorage: La plaque d’appui et la lierne seront justifiées avec les plans d’exécution.

@@ -25,12 +25,13 @@ walls:
     ground: 100.0               # on both sides, before the first stage
     water: 94.5
     overdig: 0.3                # m, in the ULS run
+    dig_width: 12               # m, between the two walls, for seepage
     pile:
       profile: PU 22            # see `notecompiler catalog`
       assembly: double
       steel: S355GP
       head: 100.0
-      toe: 88.5
+      toe: 88.0
     supports:                   # area in cm², half the span as length, design resistance in kN
       b1: {type: strut, level: 99.0, spacing: 4.8, area: 100, length: 6, resistance: 1500}
       b2: {type: strut, level: 96.0, spacing: 4.8, area: 100, length: 6, resistance: 1500}

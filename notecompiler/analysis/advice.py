@@ -1,0 +1,143 @@
+"""The warnings that only a calculation can give. Each bears on a result, and so is printed in the note."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from notecompiler.analysis.programme import bonded_ground
+from notecompiler.analysis.results import AnchorageResults, WallResults
+from notecompiler.analysis.runs import AFTER_UNSOLVED
+from notecompiler.checks import bonds
+from notecompiler.checks.anchorage import Connection
+from notecompiler.checks.check import Check
+from notecompiler.errors import Key, Problem
+from notecompiler.project.root import Project
+from notecompiler.project.rules import bearing
+from notecompiler.project.supports import Anchor, TieRod
+
+SHORTEST_FREE_LENGTH = 5.0  # m
+CLOSEST_BONDS = 1.0  # m, in the section
+_WIDEST_SCATTER = 2.0  # between the highest and the lowest pull-out load
+_LARGE_DISPLACEMENT = 0.1  # of the wall's length
+# What a search must not bring about.
+OF_ANCHORS = ("short_free_length", "bond_in_wedge", "bond_in_air", "bonds_meet", "large_displacement")
+
+
+def of_wall(project: Project, wall: WallResults) -> Iterator[Problem]:
+    key = ("walls", wall.id)
+    for name, results in wall.supports.items():
+        support, at = results.support, (*key, "supports", name)
+        if isinstance(support, Anchor):
+            yield from _bond(at, name, wall)
+            yield from _tests(at, name, support)
+        front = project.design.loss("front")
+        if isinstance(support, TieRod) and support.corrosion is not None and support.corrosion < front:
+            cause = f"the head of '{name}' is on the front, which loses {front * 1e3:g} mm, more than the rod's own"
+            yield bearing((*at, "corrosion"), cause, "protect the head", "exposed_head", name, front * 1e3)
+        if results.connection:
+            yield from _constants((*at, "anchorage"), results.connection)
+    yield from _neighbours(key, wall)
+    yield from _stages(key, wall)
+    yield from _idle_reservations(key, wall.wall.reservations, wall.checks)
+
+
+def of_anchorage(lone: AnchorageResults) -> Iterator[Problem]:
+    yield from _constants(("anchorages", lone.id), lone.connection)
+    yield from _idle_reservations(("anchorages", lone.id), lone.anchorage.reservations, lone.checks)
+
+
+def _bond(key: Key, name: str, wall: WallResults) -> Iterator[Problem]:
+    results, at = wall.supports[name], (*key, "free_length")
+    anchor, bond = results.support, results.bond
+    assert isinstance(anchor, Anchor)
+    if anchor.free_length is not None and anchor.free_length < SHORTEST_FREE_LENGTH:
+        cause = f"the free length, {anchor.free_length:g} m, is under {SHORTEST_FREE_LENGTH:g} m"
+        yield bearing(at, cause, "lengthen it", "short_free_length", name, anchor.free_length, SHORTEST_FREE_LENGTH)
+    if bond and bond.in_wedge > 1e-6:
+        cause = (
+            f"the bond starts inside the active wedge: {bond.start:.2f} m from the wall, where the wedge of stage "
+            f"'{results.bond_stage}' reaches {bond.wedge:.2f} m, so {bond.in_wedge:.2f} m of it do not count"
+        )
+        yield bearing(at, cause, "lengthen the free length", "bond_in_wedge", name, round(bond.in_wedge, 2))
+    if bond and bond.in_air > 1e-6:
+        cause = (
+            f"{bond.in_air:.2f} m of the bond are out of the ground in stage '{results.bond_stage}', and do not count"
+        )
+        yield bearing(key, cause, "incline the anchor more", "bond_in_air", name, round(bond.in_air, 2))
+
+
+def _tests(key: Key, name: str, anchor: Anchor) -> Iterator[Problem]:
+    if anchor.tests is None:
+        return
+    pull_out, creep, at = anchor.tests.pull_out, anchor.tests.creep, (*key, "tests")
+    remedy = "check the test reports; the lowest values are used"
+    if len(pull_out) != len(creep):
+        cause = f"the tests contradict each other: {len(pull_out)} pull-out loads, and {len(creep)} creep loads"
+        yield bearing(at, cause, remedy, "uneven_tests", name)
+    if any(creeps > pulls for pulls, creeps in zip(pull_out, creep, strict=False)):
+        yield bearing(
+            at, "the tests contradict each other: a creep load is above its pull-out load", remedy, "creep_above", name
+        )
+    if max(pull_out) > _WIDEST_SCATTER * min(pull_out):
+        cause = f"the tests contradict each other: pull-out loads run from {min(pull_out):g} to {max(pull_out):g} kN"
+        yield bearing(at, cause, remedy, "scattered_tests", name, min(pull_out), max(pull_out))
+
+
+def _neighbours(key: Key, wall: WallResults) -> Iterator[Problem]:
+    anchors = [(name, one.support) for name, one in wall.supports.items() if isinstance(one.support, Anchor)]
+    for (name, anchor), (other_name, other) in combinations(anchors, 2):
+        gap = bonds.gap(anchor, other)
+        if gap is not None and gap < CLOSEST_BONDS:
+            cause = (
+                f"the bonds of '{name}' and '{other_name}' meet: they are {gap:.2f} m apart, and load the same ground"
+            )
+            remedy = "change a length or an inclination"
+            yield bearing((*key, "supports", other_name), cause, remedy, "bonds_meet", name, other_name, round(gap, 2))
+
+
+def shared_tests(project: Project) -> Iterator[Problem]:
+    """A test holds for the ground that it was made in."""
+    first_ground: dict[object, tuple[str, int | None]] = {}
+    for wall_id, wall in project.walls.items():
+        for name, anchor in wall.supports.items():
+            if not isinstance(anchor, Anchor) or anchor.tests is None:
+                continue
+            ground = bonded_ground(project, wall, name)
+            if ground and first_ground.setdefault((anchor.tests.pull_out, anchor.tests.creep), ground) != ground:
+                cause = "the same tests stand for an anchor that is bonded in another ground"
+                at = ("walls", wall_id, "supports", name, "tests")
+                yield bearing(at, cause, "each bonded ground needs its own", "borrowed_tests", name)
+
+
+def _constants(key: Key, connection: Connection) -> Iterator[Problem]:
+    constants = connection.constants
+    if connection.off_centre and connection.section.loss and (constants.k_l or constants.c_ex or constants.c_ant):
+        cause = "the manufacturer's constants are those of a new interlock, and ignore corrosion"
+        remedy = "ask the manufacturer for corroded ones, or protect the head"
+        yield bearing((*key, "constants"), cause, remedy, "new_constants", connection.section.loss * 1e3)
+
+
+def _stages(key: Key, wall: WallResults) -> Iterator[Problem]:
+    for stage in wall.stages:
+        at, number = (*key, "stages", stage.phase.number - 1), stage.phase.number
+        if stage.unsolved:
+            if stage.unsolved.code != AFTER_UNSOLVED:
+                cause = f"the stage is not calculated: {stage.unsolved.cause}"
+                yield bearing(at, cause, stage.unsolved.remedy, "unsolved", number)
+            continue
+        if stage.site.slope_slides:
+            cause = (
+                "the slope behind the wall is steeper than φ − θ: it does not stand the earthquake by itself, and the "
+                "thrust is that of the second branch of Mononobe-Okabe's formula"
+            )
+            yield bearing(at, cause, "check the slope's stability", "sliding_slope", number)
+        length = wall.wall.pile.head - wall.wall.pile.toe
+        if stage.sls and stage.sls.peak("displacement") > _LARGE_DISPLACEMENT * length:
+            cause = "the wall moves by more than a tenth of its length, which is beyond the model's validity"
+            yield bearing(at, cause, "", "large_displacement", number)
+
+
+def _idle_reservations(key: Key, reasons: dict[str, str], checks: dict[str, Check]) -> Iterator[Problem]:
+    for name in reasons:
+        if name in checks and checks[name].verdict == "fail":
+            cause = f"'{name}' fails, and a reservation covers only a displacement or a check that is not made"
+            yield Problem((*key, "reservations", name), cause, "change the design")

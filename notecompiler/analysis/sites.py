@@ -1,0 +1,80 @@
+"""From a stage's typed state to the ground on each side, with its loads and its water."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+from notecompiler.project.loads import GroundLineLoad, Load, SideName, StripLoad, UniformLoad
+from notecompiler.project.phasing import Phase, SideState
+from notecompiler.project.root import Project
+from notecompiler.project.soils import Layer
+from notecompiler.project.walls import Wall
+from notecompiler.soil import layers
+from notecompiler.soil.confined import Confined, piezometric_profile
+from notecompiler.soil.earthquake import quake
+from notecompiler.soil.ground import Ground, Surcharge, Surface
+from notecompiler.soil.pore_water import PoreWater
+from notecompiler.soil.site import Site
+
+Factored = Iterable[tuple[Load, float]]
+
+
+def still_site(project: Project, wall: Wall, phase: Phase, loads: Factored, overdig: float) -> Site:
+    """Before any seepage under the toe."""
+    seismic, direction, factored = project.seismic, phase.stage.seismic, list(loads)
+    return Site(
+        back=_ground(project, wall, phase, "back", factored, 0.0),
+        front=_ground(project, wall, phase, "front", factored, overdig),
+        toe=wall.pile.toe,
+        quake=quake(seismic, direction) if seismic and direction else None,
+        dig_width=math.inf if isinstance(wall.dig_width, str) else wall.dig_width,
+    )
+
+
+def _ground(project: Project, wall: Wall, phase: Phase, name: SideName, loads: Factored, lowered: float) -> Ground:
+    state, design = phase.state, project.design
+    side = state.back if name == "back" else state.front
+    column = project.soils[side.soil]
+    surcharges = (_surcharge(load, name, factor) for load, factor in loads if factor)
+    active_friction, passive_friction = design.friction_ratios
+    ground = Ground(
+        strata=tuple(layers.stratum(layer, state.drainage == "undrained") for layer in column),
+        surface=Surface(side.ground.points or ((0.0, side.ground.level),), side.ground.slope).lowered(lowered),
+        water=side.water,
+        surcharges=tuple(load for load in surcharges if load),
+        gamma_w=design.water_unit_weight,
+        active_friction=active_friction,
+        passive_friction=passive_friction,
+        ka_min=design.ka_min,
+    )
+    zones = _layer_heads(column, side)
+    only_aquifer = not zones
+    if wall.aquifer:
+        zones = [
+            replace(zone, bottom=max(zone.bottom, wall.aquifer.top)) for zone in zones if zone.top > wall.aquifer.top
+        ]
+        zones.append(Confined(wall.aquifer.top, -math.inf, wall.aquifer.head))
+    if not zones and not side.excess_pressure:
+        return ground
+    pore_water = PoreWater(None, piezometric_profile(ground, zones), only_aquifer, side.excess_pressure)
+    return replace(ground, pore_water=pore_water)
+
+
+def _layer_heads(column: tuple[Layer, ...], side: SideState) -> list[Confined]:
+    changed, zones = dict(side.heads), []
+    for layer, bottom in zip(column, [*(layer.top for layer in column[1:]), -math.inf], strict=True):
+        head = changed.get(layer.name, layer.head)
+        if head is not None:
+            zones.append(Confined(layer.top, bottom, head))
+    return zones
+
+
+def _surcharge(load: Load, side: SideName, factor: float) -> Surcharge | None:
+    if not isinstance(load, UniformLoad | StripLoad | GroundLineLoad) or load.side != side:
+        return None
+    variable = load.nature == "variable"
+    if isinstance(load, UniformLoad):
+        return Surcharge(factor * load.q, 0.0, math.inf, None, variable)
+    if isinstance(load, StripLoad):
+        return Surcharge(factor * load.q, load.distance, load.distance + load.width, load.level, variable)
+    return Surcharge(factor * load.force, load.distance, load.distance, load.level, variable)

@@ -1,0 +1,87 @@
+"""One stage: its runs, and every limit state that applies to it."""
+
+from dataclasses import replace
+
+from notecompiler.analysis.combinations import SERVICE
+from notecompiler.analysis.limit_states import LIMIT_STATES, LimitState
+from notecompiler.analysis.piles import EQUILIBRIUM_CLAUSE, vertical_forces
+from notecompiler.analysis.results import StageResults, SupportResults
+from notecompiler.analysis.runs import Runner, guarded
+from notecompiler.analysis.sites import still_site
+from notecompiler.analysis.situation import Situation
+from notecompiler.analysis.tendons import in_place, resistances
+from notecompiler.checks.check import COLLAPSE, Check, Reason, governing
+from notecompiler.errors import MethodError
+from notecompiler.project.phasing import Phase
+from notecompiler.project.supports import Anchor
+
+
+def analyse_stage(runner: Runner, phase: Phase, supports: dict[str, SupportResults], quick: bool) -> StageResults:
+    """A stage that the method cannot solve still gets the checks that read its ground alone."""
+    states = [state for state in LIMIT_STATES if not (quick and state.is_slow)]
+    bare = Situation(runner, phase, supports)
+    checks: list[Check] = []
+    try:
+        with guarded():
+            checks += _evaluate(bare, [state for state in states if state.reads == "ground"])
+            results = _solved(bare, states)
+    except MethodError as error:
+        model = runner.model
+        site = still_site(model.project, model.wall, phase, ((load, 1.0) for load in model.loads(phase.state)), 0.0)
+        unsolved = Check("equilibrium", EQUILIBRIUM_CLAUSE, reason=Reason(error.code, error.cause))
+        results = StageResults(phase, site, None, None, (unsolved,), unsolved=error)
+    staged = (replace(check, stage=phase.stage.id) for check in (*results.checks, *checks))
+    return replace(results, checks=tuple(governing(staged).values()), circle=bare.details.circle)
+
+
+def _evaluate(situation: Situation, states: list[LimitState]) -> list[Check]:
+    return [check for state in states if state.applies(situation) for check in state.evaluate(situation)]
+
+
+def _solved(bare: Situation, states: list[LimitState]) -> StageResults:
+    runner, phase = bare.runner, bare.phase
+    sls = runner.run(phase, SERVICE)
+    usual = Situation(runner, phase, bare.supports, runner.run(phase, runner.usual), sls)
+    checks = _evaluate(usual, [state for state in states if state.reads == "pressures"])
+    if sls:
+        checks += _evaluate(usual, [state for state in states if state.reads == "sls"])
+    results = StageResults(phase, runner.model.site(phase), sls, None, (), usual.details.balance)
+    if usual.uls is None and runner.follows_collapse(phase):
+        return replace(results, checks=tuple(checks), follows_collapse=True)
+
+    others = runner.other_combinations(phase)
+    situations = [usual, *(Situation(runner, phase, bare.supports, runner.run(phase, one)) for one in others)]
+    ultimate = [state for state in states if state.reads == "uls"]
+    for situation, groups in zip(situations, (None, *(one.groups for one in others)), strict=True):
+        own = _evaluate(situation, ultimate) if situation.uls else _collapse(situation)
+        checks += [replace(check, variable_loads=groups) for check in own]
+    if sls is None:
+        checks.append(Check("equilibrium", EQUILIBRIUM_CLAUSE, reason=COLLAPSE))
+    results = replace(results, checks=tuple(checks))
+    return _with_details(results, situations) if all(one.uls for one in situations) else results
+
+
+def _collapse(situation: Situation) -> list[Check]:
+    checks = [Check("equilibrium", EQUILIBRIUM_CLAUSE, reason=COLLAPSE)]
+    return checks + _evaluate(situation, [state for state in LIMIT_STATES if state.checks == ("passive",)])
+
+
+def _with_details(results: StageResults, situations: list[Situation]) -> StageResults:
+    """The run that is drawn is the one with the largest moment. The usual one comes first among equals."""
+    usual = situations[0]
+    drawn = max(situations, key=lambda one: round(one.ultimate.peak("moment"), 6))
+    sliding = max(
+        situations,
+        key=lambda one: [max(block.check.severity for block in one.details.blocks)] if one.details.blocks else [],
+    )
+    return replace(
+        results,
+        uls=drawn.uls,
+        blocks=sliding.details.blocks,
+        vertical=vertical_forces(usual),
+        design_forces={
+            name: max((one.design_forces[name] for one in situations), key=abs) for name in usual.design_forces
+        },
+        bonds=usual.bonds,
+        resistances={name: resistances(usual, name, anchor) for name, anchor in in_place(usual, Anchor)},
+    )

@@ -1,0 +1,199 @@
+"""The limit thrust of layered ground under berms, banks and loads, each layer with its own strength.
+
+A mechanism is a line from a level of the wall to the surface, cut into vertical slices whose thrusts add up. It may dip
+to a weak layer, slide along any level, and rise at any slope in each layer: plane wedges, and a block between two
+wedges, are among these lines. Since thrusts add up, the worst line from each point of a grid follows from those of the
+row above, and one sweep finds it for every level of the wall.
+"""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from notecompiler.formulas.kinds import Array
+from notecompiler.soil import slices
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit
+from notecompiler.soil.ground import Ground
+from notecompiler.soil.slices import Row, Strength
+
+_DEPTHS = np.concatenate((np.arange(0.0, 6.0, 0.25), 6.0 * 1.04 ** np.arange(130)))
+_DISTANCES = 0.12 / 0.025 * (1.025 ** np.arange(330) - 1)  # 0.12 m apart at the wall, and 2.5 % more at each step
+_RISING = np.radians((2, 4.5, 7, 10, 13, 16, 19.5, 23, 26.5, 30, 34, 38, 42, 45, 50, 58))
+_DIPPING = -np.radians((3, 7, 12, 18, 24, 30, 37, 45))
+_PLANES = np.radians(np.arange(20.0, 89.0, 1.5))
+_FAR = 1e5  # m
+
+
+def hold_active(ground: Ground, levels: Array, pressure: Array, shaking: tuple[float, float] = (0.0, 0.0)) -> Array:
+    """The pressure in each cell, raised until its thrust down to every level is that of the worst mechanism at least.
+
+    `levels` fall from the surface or above it. `shaking` is (k_h, k_v).
+    """
+    shortfall = _gap(ground, ACTIVE, levels, pressure, shaking)
+    added = np.diff(np.maximum.accumulate(np.maximum(shortfall, 0)))
+    return np.asarray(pressure + added / -np.diff(levels))
+
+
+def hold_passive(
+    ground: Ground, levels: Array, pressure: Array, active: Array, shaking: tuple[float, float] = (0.0, 0.0)
+) -> Array:
+    """The pressure in each cell, lowered until its thrust down to no level is above that of the worst mechanism.
+
+    A cell takes what the mechanism at its foot leaves. Where that is less than the `active` pressure, all the ground
+    above slides on a weak layer, and gives up the same share of its resistance.
+    """
+    heights = -np.diff(levels)
+    spare = (pressure - active) * heights
+    allowed = spare.cumsum() + _gap(ground, PASSIVE, levels, pressure, shaking)[1:]
+    total = 0.0
+    for cell, limit in enumerate(np.maximum(allowed, 0).tolist()):
+        if limit < total:
+            spare[:cell] *= limit / total
+            total = limit
+        spare[cell] = min(spare[cell], limit - total)
+        total += spare[cell]
+    return np.asarray(active + spare / heights)
+
+
+def _gap(ground: Ground, limit: Limit, levels: Array, pressure: Array, shaking: tuple[float, float]) -> Array:
+    """At each level, the thrust of the worst mechanism less that of `pressure`."""
+    depth = ground.surface.level - levels[-1]
+    if depth <= 0:
+        return np.zeros_like(levels)
+    rows, worst = limit_thrusts(ground, limit, 1.3 ** math.ceil(math.log(max(depth, 1.0), 1.3)), shaking)
+    own = np.concatenate(([0.0], (pressure * -np.diff(levels)).cumsum()))
+    # Thrusts curve between two rows, and their difference hardly does. The last pressure runs on to the next row.
+    rows = rows[: int(np.searchsorted(-rows, -levels[-1])) + 1]
+    at_rows = np.interp(-rows, -levels, own)
+    beyond = max(levels[-1] - rows[-1], 0.0)
+    gradient = (pressure[-1] - pressure[-2]) / (levels[-3] - levels[-1]) * 2 if len(pressure) > 1 else 0.0
+    at_rows[-1] += beyond * (pressure[-1] + max(gradient, 0) * (beyond + levels[-2] - levels[-1]) / 2)
+    return np.asarray(np.interp(-levels, -rows, worst[: len(rows)] - at_rows))
+
+
+@lru_cache(maxsize=256)
+def limit_thrusts(ground: Ground, limit: Limit, depth: float, shaking: tuple[float, float]) -> tuple[Array, Array]:
+    """Levels from the ground at the wall down to `depth` at least, and the thrust of the worst mechanism from each."""
+    grid = _Grid(ground, limit, depth, shaking)
+    worst = grid.rising()
+    if not shaking[0]:  # a deep weak layer that an earthquake shears by itself is a matter of overall stability
+        worst = grid.dipping(worst)
+    at_wall = worst[:, 0]
+    if limit == ACTIVE and ground.local_loads:
+        at_wall = np.minimum(at_wall, grid.planes())
+    on_wall = grid.levels <= ground.surface.level
+    return grid.levels[on_wall], limit * at_wall[on_wall]
+
+
+class _Grid:
+    """Rows lie on every change of layer. All thrusts here are times `limit`, so that the worst is the least."""
+
+    def __init__(self, ground: Ground, limit: Limit, depth: float, shaking: tuple[float, float]) -> None:
+        self.ground, self.limit, self.shaking = ground, limit, shaking
+        self.x = _distances(ground, 6 * depth + 10)
+        self.surface = ground.surface.at(np.minimum(self.x, self.x[-2]))
+        self.levels = _levels(ground, float(self.surface.max()), 1.5 * depth + 2)
+        self.heights = -np.diff(self.levels)
+        middles = self.levels[1:] + self.heights / 2
+        strengths = [slices.strength(ground, stratum, limit) for stratum in ground.strata]
+        self.strengths: list[Strength] = [strengths[index] for index in ground.stratum_at(middles)]
+        self.bands = self._rows(middles, self.heights)  # for slices that cross from one row to the next
+        self.rows = self._rows(self.levels, np.full_like(self.levels, 1e-6))  # for slices that slide along one
+
+    def _rows(self, levels: Array, heights: Array) -> list[Row]:
+        ground, (k_h, k_v), widths = self.ground, self.shaking, np.diff(self.x)
+        top, z = (self.surface[1:] + self.surface[:-1]) / 2, levels[:, None]
+        buried = np.clip((top - z - 1e-6) / heights[:, None] + 0.5, 0, 1)
+        loads = np.zeros_like(buried)
+        for load in ground.surcharges:
+            is_above = buried if load.level is None else buried * (z < load.level)
+            loads += is_above * np.diff(load.force_within(self.x))
+        weight = _columns(ground.weight, top, levels) * widths + loads
+        vertical = np.maximum((1 + k_v) * weight - ground.excess_pressure(levels)[:, None] * buried * widths, 0)
+        inertia = k_h * (_columns(ground.inertial_weight, top, levels) * widths + loads) if k_h else 0 * weight
+        sums = (np.pad(cells.cumsum(axis=1), ((0, 0), (1, 0))) for cells in (vertical, inertia, buried * widths))
+        return [Row(self.x, *row) for row in zip(*sums, strict=True)]
+
+    def rising(self) -> Array:
+        """From each point, the worst line that only slides and rises."""
+        worst = np.zeros((len(self.levels), len(self.x)))
+        for band, strength in enumerate(self.strengths):
+            # A slice steeper than Rankine's would shed a load on its neighbours: only a whole plane may be so steep.
+            slopes = _RISING if self.limit == PASSIVE else np.linspace(0.07, 1, 14) * (math.pi / 4 + strength.phi / 2)
+            worst[band + 1] = self._slid(band + 1, self._crossed(band, slopes, worst[band]))
+        return worst
+
+    def dipping(self, rising: Array) -> Array:
+        """From each point, the worst line that may first dip."""
+        worst = rising.copy()
+        for band in reversed(range(len(self.heights))):
+            worst[band] = self._slid(band, np.minimum(rising[band], self._crossed(band, _DIPPING, worst[band + 1])))
+        return worst
+
+    def _crossed(self, band: int, slopes: Array, onward: Array) -> Array:
+        """The worst way across a band, with the thrust of the line that goes on from its other side."""
+        near = self.x[:-1]
+        far = near + self.heights[band] / np.tan(np.abs(slopes))[:, None]
+        own = slices.thrust(self.limit, self.strengths[band], slopes[:, None], self.bands[band].between(near, far))
+        worst = (own + np.interp(far, self.x, onward)).min(axis=0)
+        return np.append(worst, worst[-1])
+
+    def _slid(self, row: int, onward: Array) -> Array:
+        """The same, where a line may first slide along the row, on either of the layers that meet there."""
+        in_air = self.surface <= self.levels[row] + 1e-9
+        onward = np.where(in_air, 0.0, onward)
+        worst, sums = onward, self.rows[row]
+        for strength in set(self.strengths[max(row - 1, 0) : row + 1]):
+            from_wall = slices.thrust(self.limit, strength, 0.0, (sums.vertical, sums.horizontal, sums.buried))[:-1]
+            if np.isfinite(from_wall[0]):
+                best_end = np.minimum.accumulate((from_wall + onward[:-1])[::-1])[::-1]
+                worst = np.minimum(worst, np.append(best_end - from_wall, onward[-1]))
+        if self.limit == ACTIVE:
+            worst = np.minimum(worst, 0.0)  # the ground cracks, and does not pull
+        return np.where(in_air, 0.0, worst)
+
+    def planes(self) -> Array:
+        """From each level of the wall, the worst plane. It often ends at the edge of a load, so those are tried too."""
+        ground, z = self.ground, self.levels[:, None]
+        to_edges = [
+            np.arctan2(ground.level_of(load) - z, min(edge, _FAR) + 2e-6)
+            for load in ground.local_loads
+            for edge in (load.start, load.end)
+        ]
+        slopes = np.clip(np.hstack((np.tile(_PLANES, (len(z), 1)), *to_edges)), 0.05, _PLANES[-1])
+        total, in_ground = np.zeros_like(slopes), np.ones(slopes.shape, dtype=bool)
+        for band in reversed(range(len(self.heights))):
+            below = slice(band + 1, None)
+            near, far = ((self.levels[edge] - z[below]) / np.tan(slopes[below]) for edge in (band + 1, band))
+            in_ground[below] &= ground.surface.at(near) > self.levels[band + 1]
+            own = slices.thrust(self.limit, self.strengths[band], slopes[below], self.bands[band].between(near, far))
+            total[below] += np.where(in_ground[below], own, 0.0)
+        return np.asarray(total.min(axis=1))
+
+
+def _columns(weight: Callable[[Array | float, Array | float], Array], tops: Array, levels: Array) -> Array:
+    """The weight from each top down to each level, a row for each level."""
+    highest = max(float(tops.max()), float(levels[0]))
+    return np.maximum(weight(highest, levels)[:, None] - weight(highest, tops), 0)
+
+
+def _distances(ground: Ground, reach: float) -> Array:
+    """Graded from the wall, with every corner of the ground and edge of a load, and a last one very far away."""
+    marks = [x for x, _ in ground.surface.points]
+    for load in ground.local_loads:
+        marks += [load.start, load.end if load.end > load.start else load.start + 1e-6]
+    x = np.unique(np.concatenate((_DISTANCES, marks)))
+    return np.append(x[x <= reach], _FAR)
+
+
+def _levels(ground: Ground, highest: float, depth: float) -> Array:
+    """From the highest ground down to `depth` under the ground at the wall."""
+    level = ground.surface.level
+    above = np.linspace(level, highest, min(math.ceil((highest - level) / 0.25), 40) + 1)
+    marks = [stratum.top for stratum in ground.strata] + [z for _, z in ground.surface.points]
+    marks += [ground.water_table, *(load.level for load in ground.surcharges if load.level is not None)]
+    levels = np.concatenate((above, level - _DEPTHS, marks))
+    levels = np.unique(levels[(levels <= highest) & (levels >= level - depth)] - level).round(6)
+    return np.asarray(level + np.unique(levels)[::-1])
