@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 SOURCE = $(if $(wildcard projects/$(PROJECT)/project.yaml),projects/$(PROJECT),$(PROJECT))
 
-.PHONY: note check freeze diff test test-lowest lint bench docs tex clean
+.PHONY: note check freeze diff test test-lowest mutants lint bench docs tex clean
 
 note: $(VENV)/.runtime tex
 	$(BIN)/notecompiler build "$(SOURCE)"
@@ -29,6 +29,9 @@ test-lowest: tex | $(BIN)/pip
 	$(PYTHON) scripts/lowest.py > $(VENV)/lowest/constraints.txt
 	$(VENV)/lowest/bin/pip install --quiet --constraint $(VENV)/lowest/constraints.txt --editable ".[test]"
 	$(VENV)/lowest/bin/pytest -n auto
+
+mutants: $(VENV)/.dev
+	$(BIN)/python -m mutants
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

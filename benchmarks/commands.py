@@ -46,10 +46,8 @@ def rows() -> Iterator[tuple[str, str, str]]:
     with tempfile.TemporaryDirectory() as temporary:
         project, out, passes = (Path(temporary) / name for name in ("magland", "out", "passes"))
         shutil.copytree(MAGLAND, project)
-        # A working copy, as an engineer edits it: its current revision is not frozen yet.
-        shutil.rmtree(project / "revisions" / "B")
         build, text = [*PROGRAM, "build", project, "--out", out, "--no-annex"], project / "text" / "location.md"
-        # The text differs from A's already, so that an edit adds no row to the summary of changes.
+        # The text differs from the last revision's already, so that an edit adds no row to the summary of changes.
         original = text.read_text(encoding="utf-8").replace("découpée", "divisée")
         tex = ["pdflatex", "-interaction=batchmode", "note.tex"]
         text.write_text(original, encoding="utf-8")
@@ -69,7 +67,7 @@ def rows() -> Iterator[tuple[str, str, str]]:
 
         yield "P, one pass of pdfLaTeX", "", f"{median(times[0] for times in rounds):.2f} s"
         works = {
-            "`check`, whole process": "1 P",
+            "`check`, whole process": "1.5 P",
             "`build` from nothing": "6 P",
             "`build` with no change": "0.5 P",
             "`build` after a text edit that moves no page number": "2.5 P",

@@ -7,6 +7,7 @@ from statistics import median
 
 import numpy as np
 
+from notecompiler.analysis.combinations import SERVICE
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.project import analyse
 from notecompiler.analysis.runs import Runner
@@ -37,7 +38,8 @@ def against_opensees() -> tuple[str, str, str]:
     """Both start from the same pressures, and have a spring on each side at the middle of every cell."""
     project = load(DATA / "magland.yaml")
     model = WallModel(project, project.walls["pt57-cantilever"])
-    loading, rigidity = Runner(model).run(model.phases[0], ultimate=False).loading, model.rigidity(ultimate=False).value
+    run = Runner(model).run(model.phases[0], SERVICE)
+    loading, rigidity = run.loading, run.rigidity.value
     pile, back, front, heights = model.wall.pile, loading.back, loading.front, model.mesh.heights
     keys = model._key_levels()
 

@@ -1,9 +1,11 @@
 import pytest
 
-from validation import closed_forms, opensees, published, random_walls
+from validation import closed_forms, layered_sites, opensees, published, random_walls, trials
+
+SECTIONS = *published.SECTIONS, *closed_forms.SECTIONS, *trials.SECTIONS
 
 
-@pytest.mark.parametrize("section", [*published.SECTIONS, *closed_forms.SECTIONS], ids=lambda section: section.__name__)
+@pytest.mark.parametrize("section", SECTIONS, ids=lambda section: section.__name__)
 def test_our_figures_agree_with_their_references(section):
     comparisons = list(section())
     assert comparisons
@@ -13,6 +15,14 @@ def test_our_figures_agree_with_their_references(section):
 def test_the_staged_solver_agrees_with_opensees():
     pytest.importorskip("openseespy.opensees", exc_type=(ImportError, RuntimeError))
     assert [one for one in opensees.against_opensees() if not one.holds] == []
+
+
+@pytest.mark.parametrize("seed", [*range(24), 83, 143, 226])  # the last three stand on soft clay without end
+def test_no_passive_resistance_or_slip_factor_is_above_a_brute_force_search(seed):
+    ratios = layered_sites.compare(seed)
+    assert (0.8 if ratios.smooth else 0.6) < ratios.passive < 1 + layered_sites.ALLOWED_ABOVE
+    assert 0.88 < ratios.slip < 1 + layered_sites.ALLOWED_ABOVE
+    assert not ratios.slip_wrongly_failed
 
 
 @pytest.mark.parametrize("first", range(0, 60, 15))

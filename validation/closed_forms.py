@@ -15,10 +15,10 @@ from notecompiler.soil.coefficients import ACTIVE, PASSIVE, cohesion_coefficient
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground, Stratum, Surcharge, Surface
 from notecompiler.soil.local_loads import stresses
-from notecompiler.soil.pressures import Face, face
+from notecompiler.soil.pressures import Face, face, held_face
 from notecompiler.soil.site import Site
 from validation.common import NO_FACTORS, RANKINE, SAND, Comparison, dig, wall
-from validation.published import coefficient_table
+from validation.trials import coefficient_table
 
 Comparisons = Iterator[Comparison]
 LEVEL = ((0.0, 0.0),)
@@ -183,15 +183,20 @@ def loads() -> Comparisons:
     thrust = quad(lambda z: stresses(Surcharge(100, 2, 2), np.array([z]))[1][0], 0, np.inf)[0]
     yield Comparison("line load of 100 kN/m: elastic thrust", thrust, 200 / math.pi, 0.001, "2 Q/π")
 
-    z = -np.arange(0.025, 6, 0.05)
+    z = -np.arange(0, 6.01, 0.05)
     slopes = np.radians(np.arange(1, 89, 0.01))
     wedge = (360 / np.tan(slopes) + 150 * (6 / np.tan(slopes) > 2)) * np.tan(slopes - math.radians(30))
-    thrust = face(soil(surcharges=(Surcharge(150, 2, 2),)), z).active.sum() * 0.05
+    thrust = held_face(soil(surcharges=(Surcharge(150, 2, 2),)), z).active.sum() * 0.05
     yield Comparison("line load of 150 kN/m at 2 m: active thrust on 6 m", thrust, wedge.max(), 0.02, "Culmann's wedge")
-    thrust = face(soil(surcharges=(Surcharge(100, 0, 1),), passive_friction=0), z).passive.sum() * 0.05
+    thrust = held_face(soil(surcharges=(Surcharge(100, 0, 1),), passive_friction=0), z).passive.sum() * 0.05
     wedge = ((360 / np.tan(slopes) + 100) * np.tan(slopes + math.radians(30)))[slopes < 1]
     yield Comparison(
-        "strip of 100 kPa on the first metre: passive thrust", thrust, wedge.min(), 0.02, "Culmann's wedge"
+        "strip of 100 kPa on the first metre: passive thrust",
+        thrust,
+        wedge.min(),
+        0.02,
+        "Culmann's wedge",
+        only_above=True,
     )
     wide, uniform = (at(soil(surcharges=(Surcharge(50, 0, end),)), -3) for end in (1e4, math.inf))
     yield Comparison(
@@ -370,13 +375,14 @@ def anchors() -> Comparisons:
 def water() -> Comparisons:
     """Water, erosion and overall stability"""
     for embedment in (1, 5, 25):
-        site = Site(soil(((0, 5),), water=5), soil(water=0), -embedment, seepage=True)
+        site = Site(soil(((0, 5),), water=5), soil(water=0), -embedment).with_seepage()
         share = brentq(lambda a, f=embedment: math.tan(a * math.pi) - a * math.pi - math.pi * f / 5, 0, 0.4999)
-        ours = site.excess_head("front", np.array([-float(embedment)]))[0] / 5
+        ours = site.front.excess_pressure(np.array([-float(embedment)]))[0] / 50
         yield Comparison(f"share of the head lost in front, f/h = {embedment / 5:g}", ours, share, 0.02, "Mandel")
     flood = {
         "pile": {"ei": 1e5, "head": 3, "toe": -6},
         "water": 0,
+        "dig_width": "endless",
         "erosion": {"lane_soil": "fine_sand", "horizontal_path": 3},
     }
     found = wall(None, PLAIN, **flood, stages=[{"id": "flood", "back": {"water": 2}, "flow": "seepage"}])
@@ -427,7 +433,7 @@ def water() -> Comparisons:
     unit = Stability.model_construct(friction_factor=1.0, undrained_factor=1.0, variable_factor=1.0, model_factor=1.0)
 
     def safety(site: Site, x: float, z: float, radius: float) -> float:
-        return float(factors_of_safety(site, (), unit, *np.array([[x], [z], [radius]]))[0][0])
+        return float(factors_of_safety(site, (), unit, *np.array([[x], [z], [radius]])).safety[0])
 
     footing = Site(soil(phi=0, c=10, surcharges=(Surcharge(40),)), soil(phi=0, c=10), -1)
     angle = math.radians(66.8)

@@ -67,6 +67,8 @@ def staged(spec: dict[str, Any]) -> Iterator[tuple[float, float, dict[str, float
             stress = layer["gamma"] * np.maximum(top - z, 0) + extra
             rest, active, passive = (layer[key] * stress for key in ("k0", "ka", "kp"))
             beds[sign] = rest, active, passive
+            standing = np.clip(rest + layer["subgrade"] * (-sign * w - slip[sign]), active, passive)
+            slip[sign] = -sign * w - (standing - rest) / layer["subgrade"]  # the new limits act before the wall moves
             for node in map(int, np.flatnonzero(length > 1e-9)):
                 bounds = sorted((sign * active[node] * length[node], sign * passive[node] * length[node]))
                 start = sign * (rest[node] - layer["subgrade"] * slip[sign][node]) * length[node]
@@ -92,7 +94,8 @@ def against_opensees() -> Iterator[Comparison]:
     """OpenSeesPy
 
     Eight walls with two prestressed supports, in seven stages that end with a surcharge taken off and the lower support
-    removed. OpenSees has nodal springs every 5 cm, on pressures worked out apart. Each row is the worst of all stages.
+    removed. OpenSees has nodal springs every 5 cm, on pressures worked out apart by the same rules.
+    Each row is the worst of all stages.
     """
     stages = [
         {"id": "1", "front": {"ground": -2}},

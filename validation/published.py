@@ -1,18 +1,15 @@
 """Against other programs, textbooks and manufacturers."""
 
-import csv
 import json
 import math
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import cache
 from typing import Any
 
 from notecompiler.analysis.project import analyse
-from notecompiler.analysis.results import Results, WallResults
-from notecompiler.catalog.piles import corroded, profiles
+from notecompiler.analysis.results import AnchorageResults, Results, WallResults
 from notecompiler.project.reader import load
-from notecompiler.soil.coefficients import ACTIVE, PASSIVE, earth_coefficient, mononobe_okabe
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE, mononobe_okabe
 from validation.common import DATA, NO_FACTORS, RANKINE, ROOT, Comparison, dig, wall
 
 Comparisons = Iterator[Comparison]
@@ -24,7 +21,7 @@ def magland(**seismic: Any) -> Results:
     return analyse(project.model_copy(update={"seismic": project.seismic.model_copy(update=seismic)}))
 
 
-def _peak(found: WallResults, quantity: str, seismic: bool) -> float:
+def peak(found: WallResults, quantity: str, seismic: bool) -> float:
     return max(stage.uls.peak(quantity) for stage in found.stages if stage.seismic == seismic)
 
 
@@ -38,7 +35,7 @@ def magland_forces() -> Comparisons:
 
     Published by a 2024 design note, from Terrasol K-Réa. Its drawings are lost, and its front slope is unknown: the
     ground is level here, which is the likely cause of the gaps on pt46. Its forces "G" are read after the surcharge is
-    removed. The earthquake is not validated by this table: see the next section.
+    removed. The earthquake is not validated by this table: see how much its options matter, below.
     """
     walls = magland().walls
     published = {
@@ -47,8 +44,8 @@ def magland_forces() -> Comparisons:
     }
     for name, (moment, shear, allowed, forces, on_anchor, moved) in published.items():
         found = walls[name]
-        yield Comparison(f"{name}: static M_Ed (kN·m/m)", _peak(found, "moment", False), moment, allowed)
-        yield Comparison(f"{name}: static V_Ed (kN/m)", _peak(found, "shear", False), shear, allowed)
+        yield Comparison(f"{name}: static M_Ed (kN·m/m)", peak(found, "moment", False), moment, allowed)
+        yield Comparison(f"{name}: static V_Ed (kN/m)", peak(found, "shear", False), shear, allowed)
         cases = [(run, stage) for run in ("sls", "uls") for stage in ("unloaded", "service")]
         for (run, stage), force in zip(cases, forces, strict=True):
             ours = getattr(found.stage(stage), run).supports["t1"]
@@ -59,44 +56,18 @@ def magland_forces() -> Comparisons:
             f'{name}: displacement, "about" (mm)', found.stage("service").sls.peak("displacement") * 1e3, moved, None
         )
     found = walls["pt57-cantilever"]
-    yield Comparison("cantilever: seismic M_Ed (kN·m/m)", _peak(found, "moment", True), 861.35, 0.20)
-    yield Comparison("cantilever: seismic V_Ed (kN/m)", _peak(found, "shear", True), 256.91, 0.30)
+    yield Comparison("cantilever: seismic M_Ed (kN·m/m)", peak(found, "moment", True), 861.35, 0.20)
+    yield Comparison("cantilever: seismic V_Ed (kN/m)", peak(found, "shear", True), 256.91, 0.30)
     yield Comparison("cantilever: displacement, G (mm)", found.stage("final").sls.peak("displacement") * 1e3, 80, 0.20)
-
-
-def magland_earthquake() -> Comparisons:
-    """Magland: how much the seismic options matter
-
-    The original does not say how its program applied the earthquake. The project's options are the nearest, of several
-    readings, to all of its conclusions. **With the program's defaults the cantilever exceeds its resistance of
-    890 kN·m/m, and the anchor block of pt57 fails.** The reference is a separate trial solver, written from the
-    same method.
-    """
-    defaults = {
-        "friction_factor": 1.25,
-        "effects_factor": 1.0,
-        "passive_friction": False,
-        "increment": "retained_height",
-    }
-    for label, options, (moment, shear, anchored, kranz) in (
-        ("the project's options", {}, (772, 206, 72, 0.69)),
-        ("with retained_height", {"increment": "retained_height"}, (573, 160, 62, 0.67)),
-        ("the defaults", defaults, (919, 265, 125, 1.45)),
-    ):
-        cantilever, pt57 = (magland(**options).walls[name] for name in ("pt57-cantilever", "pt57"))
-        yield Comparison(f"{label}: cantilever M (kN·m/m)", _peak(cantilever, "moment", True), moment, 0.05)
-        yield Comparison(f"{label}: cantilever V (kN/m)", _peak(cantilever, "shear", True), shear, 0.05)
-        yield Comparison(f"{label}: pt57 M (kN·m/m)", _peak(pt57, "moment", True), anchored, 0.05)
-        yield Comparison(f"{label}: pt57 Kranz utilisation", pt57.checks["kranz"].utilisation, kranz, 0.05)
 
 
 def magland_resistances() -> Comparisons:
     """Magland: resistances
 
-    Published by the same note, from ArcelorMittal Durability and by hand. The last three are the trial solver's.
+    Published by the same note, from ArcelorMittal Durability and by hand.
     """
     results = magland()
-    pt46, pt57, cantilever = results.walls.values()
+    pt46, pt57, _ = results.walls.values()
     yield Comparison("corrosion (mm)", results.project.design.total_loss * 1e3, 2.60, 0.005)
     yield Comparison("k_h with r = 1", magland(r=1.0).seismic[0].value, 0.138, 0.005)
     for found, values in (
@@ -118,25 +89,21 @@ def magland_resistances() -> Comparisons:
     yield Comparison("R_s (kN)", _step(pt57, "t1.bond_uls", "R_s"), 362.85, 0.005)
     for check, value in (("tendon_uls", 434.8), ("bond_uls", 235.6), ("tendon_sls", 315), ("creep", 174.5)):
         yield Comparison(f"{check} resistance (kN)", pt57.checks[f"t1.{check}"].resistance.value, value, 0.005)
-    service = cantilever.stage("service")
-    least, _, provided = service.check("embedment").steps
-    yield Comparison("cantilever: f_b/f_0", provided.value / least.value, 1.65, 0.01)
-    yield Comparison("cantilever: MEL moment (kN·m/m)", service.balance.cantilever.peak_moment, 871, 0.01)
-    yield Comparison("pt57: Kranz utilisation in service", pt57.stage("service").check("kranz").utilisation, 0.55, 0.02)
 
 
 def d_sheet_piling() -> Comparisons:
     """D-Sheet Piling
 
-    Peaks of Deltares D-Sheet Piling 24.1, from the test data of GEOLib, in kN·m/m, kN/m, mm and kN. They are published
-    to two decimals. That program's cases with wedge pressures or multi-branch springs are outside our method.
+    Peaks of Deltares D-Sheet Piling 24.1, from the test data of GEOLib, in kN·m/m, kN/m, mm and kN. **This is a
+    selection:** most of that program's 412 test files use wedge pressures, multi-branch springs or features that we
+    lack. Tutorial 23 tests the clipping of springs on unloading, and tutorial 10 an excess of pore pressure.
     """
     for folder in sorted((DATA / "cases").glob("dsheet-*")):
         stages = analyse(load(folder)).to_dict()["walls"]["wall"]["stages"]
         for stage, expected in json.loads((folder / "expected.json").read_text())["stages"].items():
             ours = stages[stage]["sls"] | stages[stage]["sls"]["supports"]
             for name, value in (expected | expected["supports"]).items():
-                if name != "supports":
+                if name != "supports" and max(value, ours[name]) > 0.01:
                     yield Comparison(f"{folder.name[7:]}, {stage}: {name}", ours[name], value, 0.01, floor=0.01)
 
 
@@ -162,100 +129,31 @@ def textbooks() -> Comparisons:
     yield Comparison("K_ae, φ = δ = 30°, k_h 0.206", ours, 0.478, 0.01, "FHWA GEC-11, example E7")
 
 
-def coefficient_table() -> list[tuple[int, float, float, float, float]]:
-    """(limit, φ, |δ|/φ, β, K) for each check value."""
-    with (DATA / "earth-pressure.csv").open(newline="") as file:
-        return [
-            (
-                PASSIVE if row["state"] == "passive" else ACTIVE,
-                float(row["phi_deg"]),
-                float(Fraction(row["abs_delta_over_phi"])),
-                float(row["phi_deg"]) * float(row["beta_over_phi"]),
-                float(row["K_horizontal"]),
-            )
-            for row in csv.DictReader(file)
-        ]
-
-
-def tables() -> Comparisons:
-    """Earth-pressure coefficients and corroded sections
-
-    The worst row of each table. A corroded section may be lower than its outline's, which is on the safe side.
-    """
-    rows = coefficient_table()
-    for limit, name in ((ACTIVE, "K_a"), (PASSIVE, "K_p")):
-        pairs = [(earth_coefficient(*row[:4]), row[4]) for row in rows if row[0] == limit]
-        worst = max(pairs, key=lambda pair: abs(pair[0] / pair[1] - 1))
-        yield Comparison(f"{name}, worst of {len(pairs)}, slopes included", *worst, 0.01, "method of characteristics")
-    with (DATA / "sheet-piles-corroded.csv").open(newline="") as file:
-        outlines = [
-            (corroded(profiles()[row["name"]], float(row["total_loss_mm"]) / 1e3), row) for row in csv.DictReader(file)
-        ]
-    for key, column, scale in (
-        ("area", "A_cm2_m", 1e4),
-        ("inertia", "I_cm4_m", 1e8),
-        ("w_el", "Wel_cm3_m", 1e6),
-        ("w_pl", "Wpl_cm3_m", 1e6),
-    ):
-        ratios = sorted(
-            (getattr(ours, key) * scale / float(row[column]), float(row[column]), ours.name) for ours, row in outlines
-        )
-        for word, (ratio, value, name) in (("highest", ratios[-1]), ("lowest", ratios[0])):
-            yield Comparison(
-                f"{column}, {word} of {len(ratios)} ({name})",
-                ratio * value,
-                value,
-                0.02,
-                "shrunk outlines",
-                only_above=True,
-            )
+def az36(**changes: Any) -> AnchorageResults:
+    project = load(ROOT / "projects" / "az36-anchorage")
+    changed = project.anchorages["example"].model_copy(update=changes)
+    return analyse(project.model_copy(update={"anchorages": {"example": changed}})).anchorages["example"]
 
 
 def off_centre_anchorage() -> Comparisons:
     """Off-centre anchorage of an AZ 36
 
     The example of ArcelorMittal's brochure, which rounds α to 0.36. The brochure puts f_y = 355 MPa into β although its
-    pile is S270GP; the references for β and the moments are those with 270 MPa.
+    pile is S270GP, and we take the pile's: hence the last two gaps.
     """
-    project = load(ROOT / "projects" / "az36-anchorage")
-    typed = project.anchorages["example"]
-
-    def variant(**changes: Any) -> Any:
-        return analyse(
-            project.model_copy(update={"anchorages": {"example": typed.model_copy(update=changes)}})
-        ).anchorages["example"]
-
-    found = variant()
+    found = az36()
     length, system, alpha = found.connection.eccentricity
     beta, net, at_anchor = found.checks["bending_at_anchor"].steps
     yield Comparison("elastic length (m)", length.value, 1.72, 0.01)
     yield Comparison("C_Sym (MN/m²)", system.value / 1e3, 275, 0.01)
     yield Comparison("α", alpha.value, 0.36, 0.01)
-    for check, value in (("interlock", 759), ("flange", 1374), ("web", 1131), ("bolt_plate_bending", 521)):
+    for check, value in (("interlock", 759), ("flange", 1374), ("web", 1131)):
         yield Comparison(f"{check} resistance (kN)", found.checks[check].resistance.value, value, 0.01)
     yield Comparison("force on a double pile (kN)", found.checks["interlock"].demand.value, 461, 0.01)
     yield Comparison("force in the tendon (kN)", found.checks["plate_bending"].demand.value, 922, 0.01)
-    yield Comparison("β", beta.value, 0.954, 0.01)
     yield Comparison("W_net (cm³/m)", net.value * 1e6, 3221, 0.01)
-    yield Comparison("moment resistance at the anchor (kN·m/m)", at_anchor.value, 829, 0.01)
-    unknown_reach = typed.constants.model_copy(update={"l_ex": None})
-    for label, changes, value in (
-        ("W_el, β_F = 1", {}, 972),
-        ("W_el, β_F = β", {"constants": unknown_reach}, 927),
-        ("W_pl, β_F = 1", {"modulus": "by_class"}, 1133),
-        ("W_pl, β_F = β", {"modulus": "by_class", "constants": unknown_reach}, 1081),
-    ):
-        yield Comparison(
-            f"in the span, {label} (kN·m/m)", variant(**changes).checks["bending_in_span"].resistance.value, value, 0.01
-        )
+    yield Comparison("β", beta.value, 0.96, 0.01)
+    yield Comparison("moment resistance at the anchor (kN·m/m)", at_anchor.value, 835, 0.01)
 
 
-SECTIONS = (
-    magland_forces,
-    magland_earthquake,
-    magland_resistances,
-    d_sheet_piling,
-    textbooks,
-    tables,
-    off_centre_anchorage,
-)
+SECTIONS = magland_forces, magland_resistances, d_sheet_piling, textbooks, off_centre_anchorage

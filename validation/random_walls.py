@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linprog
 
+from notecompiler.analysis.combinations import SERVICE
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.project import analyse
 from notecompiler.analysis.runs import Runner
@@ -34,6 +35,10 @@ _PROFILES = (
 
 
 def random_project(seed: int) -> Project:
+    return from_data(random_data(seed), Path("project.yaml"))
+
+
+def random_data(seed: int) -> dict[str, Any]:
     """Any mix of the program's features, within the range of its methods."""
     draw = random.Random(seed)
 
@@ -106,7 +111,7 @@ def random_project(seed: int) -> Project:
     stages.append(
         {"id": "unloaded", "remove": [*list(loads)[:1], *(list(supports)[-1:] if draw.random() < 0.3 else [])]}
     )
-    # An earthquake is refused on a wall that is pushed towards the back.
+    # An earthquake is not calculated on a wall that is pushed towards the back.
     backwards = lowered or any(load.get("force", 0) < 0 for load in loads.values())
     stages += [{"id": "quake", "seismic": draw.choice(("up", "down"))}] * (draw.random() < 0.6 and not backwards)
     steel = {"profile": draw.choice(_PROFILES), "steel": draw.choice(("S240GP", "S355GP", "S430GP"))}
@@ -120,8 +125,8 @@ def random_project(seed: int) -> Project:
         "loads": loads,
         "stages": stages,
     }
-    wall |= wet | maybe(0.2, overdig=0.2) | maybe(0.08, stability={"stages": ["loaded"]})
-    data = {
+    wall |= wet | maybe(0.2, overdig=0.2) | maybe(0.5, dig_width=between(4, 40))
+    return {
         "format": 1,
         "note": {"title": f"Écran aléatoire {seed}"},
         "design": {"corrosion": {"back": between(0, 1.2), "front": between(0, 1.5)}}
@@ -130,7 +135,6 @@ def random_project(seed: int) -> Project:
         "soils": {"s": layers},
         "walls": {"w": wall},
     }
-    return from_data(data, Path("project.yaml"))
 
 
 def _support(draw: random.Random, level: float) -> dict[str, Any]:
@@ -192,20 +196,22 @@ def examine(seed: int) -> Counter[str]:
     json.dumps(results.to_dict(), allow_nan=False)
     found, model = results.walls["w"], WallModel(project, project.walls["w"])
     runner, counts = Runner(model), Counter(walls=1, collapsed_walls=int(found.collapsed))
-    for ultimate, name in ((False, "sls"), (True, "uls")):
+    for combination in (SERVICE, runner.usual):
         for stage in found.stages:
-            run, parent = getattr(stage, name), stage.phase.parent
-            if run:
+            if stage.unsolved:
+                counts["unsolved"] += 1
+                continue
+            phase, parent = stage.phase, model.parent(stage.phase)
+            if run := runner.run(phase, combination):
                 assert math.isfinite(run.peak("displacement") + run.peak("moment")), seed
                 # Nothing acts under the toe, so the shear and the moment must close there.
                 assert abs(run.shear[-1]) < 1e-5 * (1 + run.peak("shear")), seed
                 assert abs(run.moment[-1]) < 1e-4 * (1 + run.peak("moment")), seed
                 counts["standing"] += 1
-            elif parent is None or getattr(found.stage(parent), name):
-                site = runner.site(stage.phase, ultimate)
-                loading = model.loading(
-                    stage.phase, site, runner.pressures(site), model.rigidity(ultimate).value, ultimate
-                )
+            elif parent is None or runner.run(parent, combination):
+                pushed_back = runner.pushed_back(phase)
+                pressures = runner.pressures(model.site(phase, combination, pushed_back))
+                loading = model.loading(phase, combination, pushed_back, pressures, found.uls_rigidity.value)
                 assert not can_stand(model.mesh, loading), f"wall {seed} is said to collapse, but can stand"
                 counts["collapses"] += 1
     return counts

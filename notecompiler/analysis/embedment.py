@@ -138,8 +138,11 @@ def _rotation(situation: Situation, level: float, side: SideName) -> list[Check]
     forwards = sign * (level - z)  # each cell's movement towards the front, for a unit rotation
     is_below = z < level
     holding = pressures.front if side == "front" else pressures.back
-    back_active = pressures.back.active * ~(is_below & (side == "back"))
-    front_active = pressures.front.active * ~(is_below & (side == "front"))
+    back_active, front_active = pressures.back.active, pressures.front.active
+    if side == "front":  # where it resists, its passive pressure stands in place of its active one
+        front_active = np.where(is_below, 0.0, front_active)
+    else:
+        back_active = np.where(is_below, 0.0, back_active)
     earth = (back_active - front_active + model.seismic_load(uls.site, pressures)) * forwards @ heights
     water = (pressures.back.water - pressures.front.water) * forwards @ heights
     moment = uls.factor * earth + water * _factor(situation, "permanent", water > 0)

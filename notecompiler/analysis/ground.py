@@ -103,6 +103,12 @@ def basal_heave(situation: Situation) -> list[Check]:
     return [basal.basal_heave(replace(situation.site, quake=None), situation.model.stability)]
 
 
+def _drives(action: Action, sign: int) -> bool:
+    """A slip towards the front, for +1. It tips the wall's head backwards, so a forward couple resists it."""
+    pushes_that_way = sign * action.value > 0
+    return not pushes_that_way if action.turning else pushes_that_way
+
+
 def overall_stability(situation: Situation) -> list[Check]:
     """Nothing where nothing drives a slip."""
     model, site, rules = situation.model, situation.site, situation.model.stability
@@ -116,8 +122,7 @@ def overall_stability(situation: Situation) -> list[Check]:
         return []
     circles = []
     for sign in (1, -1) if any(nature == "variable" for _, nature in actions) else (1,):
-        # A variable load on the wall counts only where it drives. A couple that tips the head forwards resists.
-        kept = (one for one, nature in actions if nature == "permanent" or (sign * one.value > 0) != one.turning)
+        kept = (action for action, nature in actions if nature == "permanent" or _drives(action, sign))
         circles.append(bishop.critical_circle(site, tuple(kept), rules))
     circle = min(filter(None, circles), key=lambda circle: circle.safety, default=None)
     situation.details.circle = circle

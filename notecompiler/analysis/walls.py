@@ -18,7 +18,6 @@ from notecompiler.project.supports import Anchor
 from notecompiler.project.walls import Wall
 
 _ALWAYS = {"shear": steel.CLAUSE, "bending": steel.CLAUSE, "displacement_permanent": displacement.CLAUSE}
-_OWN_WORST_CASE = ("heave", "exit_gradient")  # they already try what is not typed
 
 
 def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0, quick: bool = False) -> WallResults:
@@ -36,7 +35,7 @@ def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0, quick:
         checks["kenney_lau"] = Check("kenney_lau", water.GRADING_CLAUSE, reason=water.NO_GRADING)
     checks = reserved(checks, wall.reservations)
     if not quick and all(check.verdict != "fail" for check in checks.values()):
-        checks |= reserved(_doubtful(project, wall, refinement), wall.reservations)
+        checks |= reserved(_doubtful(project, wall, checks, refinement), wall.reservations)
     subjects = [None, *supports, *gradings]
     ordered = sorted(checks.values(), key=lambda check: (subjects.index(check.subject), CHECK_NAMES.index(check.name)))
     return WallResults(
@@ -86,14 +85,16 @@ def _with_lost_stages(checks: dict[str, Check], stages: tuple[StageResults, ...]
     return known
 
 
-def _doubtful(project: Project, wall: Wall, refinement: float) -> dict[str, Check]:
-    checks = {}
+def _doubtful(project: Project, wall: Wall, made: dict[str, Check], refinement: float) -> dict[str, Check]:
+    """A check that already asks for a key is left to do so."""
+    checks, asking = {}, {check.id for check in made.values() if check.reason}
     for doubt in doubts.doubts(project, wall):
-        model = WallModel(project, doubt.wall, refinement)
+        if doubt.check in checks:
+            continue
+        model = WallModel(doubt.project, doubt.wall, refinement)
         stages = _stages(model, tendons.support_results(model), quick=False)
-        failed = (check for stage in stages for check in stage.checks if check.verdict == "fail")
-        worst = next((check for check in failed if check.name not in _OWN_WORST_CASE), None)
-        if worst is not None:
+        failed = [check for stage in stages for check in stage.checks if check.verdict == "fail"]
+        if worst := next((check for check in failed if check.id not in asking), None):
             cause = f"'{worst.id}' fails at the worst value of what is not typed; missing input"
             reason = Reason("depends_on", cause, doubt.keys)
             checks[doubt.check] = Check(doubt.check, doubts.CLAUSE, reason=reason, stage=worst.stage)

@@ -206,9 +206,11 @@ def _sizes(connection: Connection, plate: Plate) -> list[Check]:
 
 def _under_plate(connection: Connection, plate: Plate, force: Worked) -> list[Check]:
     pile, grade = connection.section.corroded, connection.section.steel
-    width = min(plate.width, connection.flat or math.inf) if not connection.off_centre else plate.width
-    length = plate.length if connection.off_centre else min(plate.length, CENTRED_LENGTH * width)
-    clause = MAKER if connection.off_centre else plates.CENTRED
+    if connection.off_centre:
+        clause, width, length = MAKER, plate.width, plate.length
+    else:
+        clause, width = plates.CENTRED, min(plate.width, connection.section.flange_width)
+        length = min(plate.length, CENTRED_LENGTH * width)
     common = {"h_a": length, "alpha_ex": connection.alpha, "gamma_M0": connection.gamma_m0}
     flange = FLANGE(b_a=width, t_f=pile.t_f, f_y=grade.f_y, **common)
     web = WEB(t_w=pile.t_w, f_y=grade.f_y, **common)

@@ -31,8 +31,10 @@ def clays(site: Site) -> list[tuple[float, float]]:
     bodies: list[tuple[float, float]] = []
     for stratum, top, bottom in site.back.bands:
         if stratum.is_cohesive and bottom < site.toe:
-            joins = bool(bodies) and bodies[-1][1] == top
-            bodies[len(bodies) - joins :] = [(bodies[-1][0] if joins else min(top, site.toe), bottom)]
+            if bodies and bodies[-1][1] == top:
+                bodies[-1] = bodies[-1][0], bottom
+            else:
+                bodies.append((min(top, site.toe), bottom))
     return bodies
 
 

@@ -22,6 +22,7 @@ from notecompiler.wall.staged import Action
 CLAUSE = "NF EN 1997-1, approche 3 ; méthode de Bishop"
 _SLICES = 14  # on each side of the wall, before the cuts at the layers and at the corners of the ground
 _LEAST_M_ALPHA = 0.2  # Whitman and Bailey's bound, below which a slice's normal force has no meaning
+_DEEPEST = 2.5  # under the toe, in heights of the wall. In endless soft clay, the deepest circle is the worst
 _STARTS, _REFINEMENTS = 4, 7
 _STENCIL = np.array(list(itertools.product((0, -1, 1), repeat=3)), dtype=float)
 _MOMENT = Kind(LINE_MOMENT.unit, 0)
@@ -88,9 +89,9 @@ def _towards_front(site: Site, actions: tuple[Action, ...], rules: Stability) ->
     marks = [x for ground in (site.back, site.front) for x, _ in ground.surface.points]
     marks += [load.start for load in site.back.local_loads]
     reach = max(size, *(x for x in marks if x < 4 * size))
-    deepest = site.toe - 2.5 * size
+    deepest = site.toe - _DEEPEST * size
     boundaries = {stratum.top for ground in (site.back, site.front) for stratum in ground.strata[1:]}
-    bottoms = [site.toe - size * share for share in (0, 0.25, 0.6, 1.3)]
+    bottoms = [site.toe - size * share for share in (0, 0.25, 0.6, 1.3, _DEEPEST)]
     bottoms += [level + 1e-6 for level in sorted(boundaries) if deepest < level < site.toe]
 
     def evaluate(circles: Array) -> tuple[Trials, Array]:
@@ -208,7 +209,8 @@ def _slices(site: Site, sign: int, rules: Stability, x: Array, z: Array, radius:
     for load in ground.surcharges:
         force = np.diff(load.force_within(edges))
         if load.variable:
-            force *= (lever > 0) * (1.0 if quake else rules.variable_factor)  # only where it drives
+            drives = lever > 0
+            force = np.where(drives, force * (1.0 if quake else rules.variable_factor), 0.0)
         loads += force
     weight = columns.between(columns.effective, top, base) * width + loads
     driving = np.zeros(len(x))

@@ -49,7 +49,8 @@ class Section:
     def class_of(self, profile: Profile) -> int:
         """2 (which stands for 1 too), 3 or 4; never better than the catalogue's class."""
         slenderness = self.slenderness(profile).value
-        computed = 2 + sum(slenderness > limit for limit in CLASS_LIMITS[profile.shape])
+        plastic, elastic = CLASS_LIMITS[profile.shape]
+        computed = 2 if slenderness <= plastic else 3 if slenderness <= elastic else 4
         return max(computed, profile.classes.get(self.steel.name, 2))
 
     @cached_property

@@ -23,7 +23,7 @@ GRADING_CLAUSE = "Critère de Kenney et Lau"
 NO_GRADING = lacking("grading")
 SHORT_GRADING = Reason("short_grading", "the grading curve does not run from 10 % passing or less to 60 % or more")
 NARROWEST_DIG = 0.5  # m: the least width that can be typed
-_TIGHTNESS = 1e-4  # the permeability of a layer that holds all the head, against the others'
+TIGHTNESS = 1e-4  # the permeability of a layer that holds all the head, against the others'
 
 SEEPAGE_FORCE = Formula("S_d = 1.35 * gamma_w * Delta_h", S_d=PRESSURE, gamma_w=UNIT_WEIGHT, Delta_h=WIDTH)
 SUBMERGED_WEIGHT = Formula("G_prime_d = 0.9 * sigma_prime_v0", G_prime_d=PRESSURE, sigma_prime_v0=PRESSURE)
@@ -90,7 +90,7 @@ def _worst_cases(site: Site) -> Iterator[tuple[Site, tuple[str, ...]]]:
 
 
 def _with_tight_layer(ground: Ground, top: float) -> Ground:
-    strata = (replace(stratum, permeability=_TIGHTNESS if stratum.top == top else 1.0) for stratum in ground.strata)
+    strata = (replace(stratum, permeability=TIGHTNESS if stratum.top == top else 1.0) for stratum in ground.strata)
     return replace(ground, strata=tuple(strata))
 
 

@@ -80,9 +80,11 @@ def _heavy_wedge(limit: Limit, phi: float, delta: float, beta: float) -> float:
     Stresses grow with the distance from the top of the wall, so that equilibrium is an ordinary differential
     equation in the polar angle for the normal and shear stresses on a ray.
     """
+    # Rankine's stresses at unit depth under the slope, for a unit weight.
     root = math.sqrt(max(math.cos(beta) ** 2 - math.cos(phi) ** 2, 0.0))
     xx = math.cos(beta) ** 2 * (math.cos(beta) + limit * root) / (math.cos(beta) - limit * root)
     xy, yy = -xx * math.tan(beta), 1 + xx * math.tan(beta) ** 2
+    # The zone ends on the slip line through the top of the wall, where the normal stress is `target`.
     major = math.atan2(2 * xy, xx - yy) / 2
     edge = (major if limit == PASSIVE else major % math.pi) + limit * (math.pi / 4 - phi / 2)
     sin, cos = math.sin(edge), math.cos(edge)
@@ -91,10 +93,12 @@ def _heavy_wedge(limit: Limit, phi: float, delta: float, beta: float) -> float:
     step = (edge - math.pi / 2) / _STEPS
 
     def slopes(angle: float, normal: float, shear: float) -> tuple[float, float]:
+        """The derivatives of the two stresses with the angle. The mean stress is the one at which the soil yields."""
         mean = (normal - limit * math.sqrt(max(normal**2 * sin2 - shear**2 * cos2, 0.0))) / cos2
         return math.cos(angle) - 3 * shear, math.sin(angle) + 3 * normal - 4 * mean
 
     def miss(k: float) -> float:
+        """Runge-Kutta from the wall, where the stresses are those of the coefficient `k`."""
         normal, shear = k, -limit * k * math.tan(delta)
         for index in range(_STEPS):
             angle = math.pi / 2 + index * step
@@ -108,6 +112,7 @@ def _heavy_wedge(limit: Limit, phi: float, delta: float, beta: float) -> float:
 
     if abs(step) < 1e-9:
         return xx
+    # The secant method, from the coefficient of the weightless field.
     old = _weightless(limit, math.degrees(phi), delta / phi, math.degrees(beta)) * math.cos(beta) ** 2
     new, old_miss = old * (1 + 0.02 * limit), miss(old)
     for _ in range(50):

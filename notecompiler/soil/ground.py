@@ -195,6 +195,9 @@ class Ground:
         pore_water = replace(self.pore_water, offset=self.pore_water.offset + x) if self.pore_water.flow else None
         return replace(self, surface=self.surface.beyond(x), surcharges=moved, pore_water=pore_water or self.pore_water)
 
+    def without_local_loads(self) -> "Ground":
+        return replace(self, surcharges=tuple(load for load in self.surcharges if load.is_uniform))
+
     def without_variable_loads(self) -> "Ground":
         return replace(self, surcharges=tuple(load for load in self.surcharges if not load.variable))
 

@@ -9,12 +9,13 @@ row above, and one sweep finds it for every level of the wall.
 import math
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from notecompiler.formulas.kinds import Array
 from notecompiler.soil import slices
-from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, cohesion_coefficient, earth_coefficient
 from notecompiler.soil.ground import Ground
 from notecompiler.soil.slices import Row, Strength
 
@@ -24,16 +25,21 @@ _RISING = np.radians((2, 4.5, 7, 10, 13, 16, 19.5, 23, 26.5, 30, 34, 38, 42, 45,
 _DIPPING = -np.radians((3, 7, 12, 18, 24, 30, 37, 45))
 _PLANES = np.radians(np.arange(20.0, 89.0, 1.5))
 _FAR = 1e5  # m
+_ROUGH = 1.0  # δ/φ between two parts of the ground
 
 
-def hold_active(ground: Ground, levels: Array, pressure: Array, shaking: tuple[float, float] = (0.0, 0.0)) -> Array:
+def hold_active(
+    ground: Ground, levels: Array, pressure: Array, least: Array, shaking: tuple[float, float] = (0.0, 0.0)
+) -> Array:
     """The pressure in each cell, raised until its thrust down to every level is that of the worst mechanism at least.
 
+    What a mechanism brings on early is not counted again further down, but no cell falls below its `least` pressure.
     `levels` fall from the surface or above it. `shaking` is (k_h, k_v).
     """
-    shortfall = _gap(ground, ACTIVE, levels, pressure, shaking)
-    added = np.diff(np.maximum.accumulate(np.maximum(shortfall, 0)))
-    return np.asarray(pressure + added / -np.diff(levels))
+    heights = -np.diff(levels)
+    shortfall = np.maximum(_gap(ground, ACTIVE, levels, pressure, shaking), 0)
+    above_least = np.concatenate(([0.0], ((pressure - least) * heights).cumsum())) + shortfall
+    return np.asarray(least + np.diff(np.maximum.accumulate(above_least)) / heights)
 
 
 def hold_passive(
@@ -77,14 +83,27 @@ def _gap(ground: Ground, limit: Limit, levels: Array, pressure: Array, shaking: 
 def limit_thrusts(ground: Ground, limit: Limit, depth: float, shaking: tuple[float, float]) -> tuple[Array, Array]:
     """Levels from the ground at the wall down to `depth` at least, and the thrust of the worst mechanism from each."""
     grid = _Grid(ground, limit, depth, shaking)
-    worst = grid.rising()
-    if not shaking[0]:  # a deep weak layer that an earthquake shears by itself is a matter of overall stability
-        worst = grid.dipping(worst)
-    at_wall = worst[:, 0]
     if limit == ACTIVE and ground.local_loads:
-        at_wall = np.minimum(at_wall, grid.planes())
+        # Smooth slices underrate what a footing can bear. Its load only slides a block where the ground weakens.
+        at_wall, is_weak = grid.planes(), grid.levels <= _first_weakening(ground)
+        if is_weak.any():
+            at_wall = np.minimum(at_wall, np.where(is_weak, grid.broken_lines(), 0.0))
+        if not ground.surface.is_level:
+            levels, unloaded = limit_thrusts(ground.without_local_loads(), limit, depth, shaking)
+            at_wall = np.minimum(at_wall, -np.interp(-grid.levels, -levels, unloaded))
+    else:
+        at_wall = grid.broken_lines()
     on_wall = grid.levels <= ground.surface.level
     return grid.levels[on_wall], limit * at_wall[on_wall]
+
+
+def _first_weakening(ground: Ground) -> float:
+    """The top of the first layer that is weaker than the one above it, under the same stress."""
+    for (upper, _, _), (lower, top, bottom) in pairwise(ground.bands):
+        stresses = ground.effective_stress(np.array([top, max(bottom, top - _FAR)]))
+        if top < ground.surface.level and (lower.shear_strength(stresses) < upper.shear_strength(stresses)).any():
+            return top
+    return -math.inf
 
 
 class _Grid:
@@ -101,6 +120,20 @@ class _Grid:
         self.strengths: list[Strength] = [strengths[index] for index in ground.stratum_at(middles)]
         self.bands = self._rows(middles, self.heights)  # for slices that cross from one row to the next
         self.rows = self._rows(self.levels, np.full_like(self.levels, 1e-6))  # for slices that slide along one
+        self.caps = self._caps(middles) if limit == ACTIVE and ground.local_loads else None
+
+    def _caps(self, middles: Array) -> Array:
+        """The most that the ground above each point can hand on towards the wall: its passive resistance.
+
+        A heavy load on a thin slab of ground heaves the slab beside it, and does not slide it whole against the wall.
+        """
+        caps = np.zeros((len(self.levels), len(self.x)))
+        for band, index in enumerate(self.ground.stratum_at(middles)):
+            stratum, stress = self.ground.strata[index], np.diff(self.bands[band].vertical) / np.diff(self.x)
+            pressure = earth_coefficient(PASSIVE, stratum.phi, _ROUGH) * stress
+            pressure += cohesion_coefficient(PASSIVE, stratum.phi, _ROUGH) * stratum.c
+            caps[band + 1] = caps[band] + np.append(pressure[0], pressure) * self.heights[band]
+        return caps
 
     def _rows(self, levels: Array, heights: Array) -> list[Row]:
         ground, (k_h, k_v), widths = self.ground, self.shaking, np.diff(self.x)
@@ -115,6 +148,14 @@ class _Grid:
         inertia = k_h * (_columns(ground.inertial_weight, top, levels) * widths + loads) if k_h else 0 * weight
         sums = (np.pad(cells.cumsum(axis=1), ((0, 0), (1, 0))) for cells in (vertical, inertia, buried * widths))
         return [Row(self.x, *row) for row in zip(*sums, strict=True)]
+
+    def broken_lines(self) -> Array:
+        """From each level of the wall, the worst line.
+
+        In an earthquake none dips: a deep weak layer that it shears by itself is a matter of overall stability.
+        """
+        worst = self.rising()
+        return (worst if self.shaking[0] else self.dipping(worst))[:, 0]
 
     def rising(self) -> Array:
         """From each point, the worst line that only slides and rises."""
@@ -147,9 +188,15 @@ class _Grid:
         worst, sums = onward, self.rows[row]
         for strength in set(self.strengths[max(row - 1, 0) : row + 1]):
             from_wall = slices.thrust(self.limit, strength, 0.0, (sums.vertical, sums.horizontal, sums.buried))[:-1]
-            if np.isfinite(from_wall[0]):
+            if not np.isfinite(from_wall[0]):
+                continue
+            if self.caps is not None:
+                worst = np.minimum(worst, _capped_slide(onward, np.diff(from_wall), self.caps[row]))
+            else:
                 best_end = np.minimum.accumulate((from_wall + onward[:-1])[::-1])[::-1]
                 worst = np.minimum(worst, np.append(best_end - from_wall, onward[-1]))
+        if self.caps is not None:
+            worst = np.maximum(worst, -self.caps[row])
         if self.limit == ACTIVE:
             worst = np.minimum(worst, 0.0)  # the ground cracks, and does not pull
         return np.where(in_air, 0.0, worst)
@@ -171,6 +218,14 @@ class _Grid:
             own = slices.thrust(self.limit, self.strengths[band], slopes[below], self.bands[band].between(near, far))
             total[below] += np.where(in_ground[below], own, 0.0)
         return np.asarray(total.min(axis=1))
+
+
+def _capped_slide(onward: Array, steps: Array, caps: Array) -> Array:
+    """From the far end to the wall: at each point, go on from there or slide one step further."""
+    worst, friction, least = onward.tolist(), steps.tolist(), (-caps).tolist()
+    for point in reversed(range(len(friction))):
+        worst[point] = max(min(worst[point], worst[point + 1] + friction[point]), least[point])
+    return np.array(worst)
 
 
 def _columns(weight: Callable[[Array | float, Array | float], Array], tops: Array, levels: Array) -> Array:

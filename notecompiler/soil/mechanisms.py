@@ -14,6 +14,7 @@ from notecompiler.formulas.kinds import Array
 from notecompiler.soil.coefficients import PASSIVE, Limit
 from notecompiler.soil.ground import Surface
 
+Point = tuple[Array, Array]  # (x, z)
 _FAN_RAYS = 8
 _FAR = 1e5
 _SHORT = (np.arange(4) + 0.5) / 4
@@ -66,45 +67,64 @@ def _search(mass: Mass, limit: Limit, levels: Array, apex: float, above: float) 
 
 
 def _trials(mass: Mass, limit: Limit, level: Array, apex: float, above: float, slope: Array, opening: Array) -> Array:
+    """limit × thrust for each trial, from the work equation; infinite for a trial that cannot move.
+
+    The block against the wall moves at speed 1, towards `heading`. Each ray of the fan turns the movement a little, and
+    speeds it up, until the last wedge leaves on a base at `slope`. Movement makes the angle φ with every slip line.
+    """
     phi = limit * math.radians(mass.phi)
     turn = opening / _FAN_RAYS
-    heading = slope - opening + phi  # of the block against the wall, whose speed is 1
+    heading, speed = slope - opening + phi, np.ones_like(slope)
     tan_delta = math.tan(mass.friction * phi)
-    on_wall = np.cos(heading) - tan_delta * np.sin(heading)
-    valid = (on_wall > 0.02) & (heading + turn / 2 >= 0)
-    adhesion = tan_delta / math.tan(phi) if phi else mass.friction
-    work = limit * mass.c * adhesion * (apex - level) * np.sin(heading)
-    x, z, speed = np.zeros_like(slope), level + np.zeros_like(slope), np.ones_like(slope)
+    adhesion = limit * mass.c * (tan_delta / math.tan(phi) if phi else mass.friction)
 
-    def along(start: tuple[Array, Array], end: tuple[Array, Array], jump: Array, way: Array, at: Array) -> Array:
-        """The work across one slip line, where the soil above moves by `jump` towards `way`."""
-        xs, zs = (a[..., None] + (b - a)[..., None] * at for a, b in zip(start, end, strict=True))
-        top = mass.surface.at(xs)
-        run, length = end[0] - start[0], np.hypot(end[0] - start[0], end[1] - start[1])
-        buried = np.clip((top - zs) / (np.abs(end[1] - start[1])[..., None] / len(at) + 1e-9) + 0.5, 0, 1).mean(-1)
-        weight = (mass.overburden(top, np.minimum(zs, top)).mean(-1) + mass.surcharge * buried) * run
-        body = np.sin(way) - limit * mass.tilt * np.cos(way)
-        return np.asarray(jump * (weight * body + limit * mass.c * math.cos(phi) * length * buried))
+    def wall_work(towards: Array) -> Array:
+        """Of a unit horizontal thrust with its friction, on a block that moves at speed 1."""
+        return np.asarray(np.cos(towards) - tan_delta * np.sin(towards))
 
+    work_of_thrust = wall_work(heading)
+    is_valid = (work_of_thrust > 0.02) & (heading + turn / 2 >= 0)
+    work = adhesion * (apex - level) * np.sin(heading)
+    centre = np.zeros_like(slope), np.full_like(slope, apex)
+    x, z = np.zeros_like(slope), level + np.zeros_like(slope)
     with np.errstate(divide="ignore", invalid="ignore"):
         for _ in range(_FAN_RAYS):
+            # The block's base runs from (x, z) to where it meets the next ray.
             ray, base = heading + turn / 2 - math.pi / 2, heading - phi
             reach = ((z - apex) * np.cos(base) - x * np.sin(base)) / np.sin(ray - base)
             corner = reach * np.cos(ray), apex + reach * np.sin(ray)
-            work += along((x, z), corner, speed, heading, _SHORT)
-            way = ray + math.pi - phi
-            jump = speed * np.sin(turn) / np.sin(way - heading - turn)
-            work += along((np.zeros_like(x), np.full_like(x, apex)), corner, jump, way, _SHORT)
-            speed = speed * np.sin(way - heading) / np.sin(way - heading - turn)
-            valid &= (reach > 0) & (corner[0] >= x - 1e-9)
+            is_valid &= (reach > 0) & (corner[0] >= x - 1e-9)
+            work += speed * _work_across(mass, limit, (x, z), corner, heading, _SHORT)
+
+            # The triangle of speeds gives the slip along that ray, and the next block's speed.
+            slip_heading = ray + math.pi - phi
+            slip = speed * np.sin(turn) / np.sin(slip_heading - heading - turn)
+            work += slip * _work_across(mass, limit, centre, corner, slip_heading, _SHORT)
+            speed = speed * np.sin(slip_heading - heading) / np.sin(slip_heading - heading - turn)
             (x, z), heading = corner, heading + turn
+
         exit_x = _exit(mass.surface, x, z, np.tan(slope))
-        valid &= np.isfinite(exit_x)
-        exit_x = np.where(valid, exit_x, x)
-        work += along((x, z), (exit_x, z + (exit_x - x) * np.tan(slope)), speed, heading, _LONG)
-        work += limit * mass.c * adhesion * (mass.surface.level - apex) * speed * np.sin(heading)
-        work -= above * speed * (np.cos(heading) - tan_delta * np.sin(heading))
-        return np.where(valid & np.isfinite(work), limit * (above + work / on_wall), np.inf)
+        is_valid &= np.isfinite(exit_x)
+        exit_x = np.where(is_valid, exit_x, x)
+        exit_z = z + (exit_x - x) * np.tan(slope)
+        work += speed * _work_across(mass, limit, (x, z), (exit_x, exit_z), heading, _LONG)
+        # Above the fan's centre, it is the last wedge that touches the wall.
+        work += speed * (adhesion * (mass.surface.level - apex) * np.sin(heading) - above * wall_work(heading))
+        return np.where(is_valid & np.isfinite(work), limit * (above + work / work_of_thrust), np.inf)
+
+
+def _work_across(mass: Mass, limit: Limit, start: Point, end: Point, heading: Array, samples: Array) -> Array:
+    """Against weight, inertia and cohesion, where the soil above a slip line moves by 1 towards `heading`."""
+    run, rise = end[0] - start[0], end[1] - start[1]
+    x = start[0][..., None] + run[..., None] * samples
+    z = start[1][..., None] + rise[..., None] * samples
+    top = mass.surface.at(x)
+    sample_height = np.abs(rise)[..., None] / len(samples) + 1e-9
+    buried_share = np.clip((top - z) / sample_height + 0.5, 0, 1).mean(-1)
+    weight = (mass.overburden(top, np.minimum(z, top)).mean(-1) + mass.surcharge * buried_share) * run
+    against_gravity = weight * (np.sin(heading) - limit * mass.tilt * np.cos(heading))
+    against_cohesion = limit * mass.c * math.cos(math.radians(mass.phi)) * np.hypot(run, rise) * buried_share
+    return np.asarray(against_gravity + against_cohesion)
 
 
 def _exit(surface: Surface, x: Array, z: Array, slope: Array) -> Array:

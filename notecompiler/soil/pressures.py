@@ -100,15 +100,17 @@ def held_face(
     ground: Ground, levels: Array, quake: Quake | None = None, in_front: bool = False, with_passive: bool = True
 ) -> Face:
     """`face` between `levels`, which start at the surface or above it, held against the layered mechanisms."""
-    closed = face(ground, (levels[1:] + levels[:-1]) / 2, quake, in_front)
+    z = (levels[1:] + levels[:-1]) / 2
+    closed = face(ground, z, quake, in_front)
     if ground.is_plain:
         return closed
     design = quake.weakened(ground, in_front) if quake else ground
     shaking, still = (quake.kh, quake.kv) if quake else (0.0, 0.0), (0.0, 0.0)
-    active = layered.hold_active(design, levels, closed.active)
+    unloaded = face(ground.without_local_loads(), z, quake, in_front) if ground.local_loads else closed
+    active = layered.hold_active(design, levels, closed.active, np.minimum(unloaded.active, closed.active))
     increment, passive = closed.increment, np.maximum(closed.passive, active)
     if quake and not in_front:
-        increment = layered.hold_active(design, levels, active + increment, shaking) - active
+        increment = layered.hold_active(design, levels, active + increment, active + increment, shaking) - active
     if with_passive:
         passive = layered.hold_passive(design, levels, passive, active, shaking if in_front else still)
     return replace(closed, active=active, passive=passive, increment=increment)

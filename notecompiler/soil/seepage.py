@@ -83,9 +83,10 @@ def _graded(length: float, finest: float) -> Array:
 
 
 def _rows(corners: list[float], layers: list[float], finest: float, extent: float) -> Array:
-    """Falling edges, fine at the corners of the flow and cut at every layer."""
+    """Falling edges, fine at the corners of the flow and at every change of layer."""
     corners = sorted(set(corners))
-    edges = [corners[0] - _graded(extent, finest), np.array([corners[-1] + finest, *layers])]
+    edges = [corners[0] - _graded(extent, finest), np.array([corners[-1] + finest])]
+    edges += [level + np.array((finest, 0, -finest)) for level in layers]  # the head has a kink there
     for low, high in pairwise(corners):
         half = _graded((high - low) / 2, finest)
         edges += [low + half, high - half]

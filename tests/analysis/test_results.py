@@ -4,7 +4,7 @@ import io
 import numpy as np
 import pytest
 
-from notecompiler import ProjectError, analyse, load
+from notecompiler import analyse, load
 from notecompiler.analysis import export
 from notecompiler.checks import passive
 from notecompiler.project.dump import calculation_data
@@ -18,7 +18,7 @@ LIMIT = "    stages:", "    limits: {displacement: 1}\n    stages:"
 def test_results_follow_the_public_contract(tmp_path):
     data = results_of(tmp_path).to_dict()
     found = data["walls"]["w"]
-    assert (data["format"], data["verdict"]) == (1, "pass")
+    assert (data["format"], data["verdict"]) == (1, "not_checked")
     assert list(found["stages"]["final"]["sls"]) == ["moment", "shear", "displacement", "supports"]
     assert list(found["stages"]["final"]["uls"]) == ["moment", "shear", "supports"]
     assert list(found["checks"]["bending"]) == [
@@ -37,6 +37,7 @@ def test_results_follow_the_public_contract(tmp_path):
     assert set(found["checks"]) == {
         *("embedment", "counter_passive", "passive", "kranz", "shear", "bending", "displacement_permanent"),
         *("displacement_total", "t1.tendon_uls", "t1.bond_uls", "t1.tendon_sls", "t1.creep"),
+        *("vertical", "overall_stability", "t1.bore", "t1.anchorage"),
     }
 
 
@@ -116,13 +117,9 @@ def test_overall_stability_is_the_same_for_a_levee_and_its_mirror_image():
 
 
 def test_an_earthquake_may_not_relieve_a_wall_that_is_pushed_back():
-    with pytest.raises(ProjectError, match="sides swapped"):
-        wall(
-            None,
-            {"seismic": {"zone": 2, "soil_class": "A"}},
-            water=-1,
-            stages=[{"id": "f", "front": {"water": 0}, "seismic": "up"}],
-        )
+    quake = {"seismic": {"zone": 2, "soil_class": "A"}}
+    found = wall(None, quake, water=-1, stages=[{"id": "f", "front": {"water": 0}, "seismic": "up"}])
+    assert (found.verdict, found.checks["equilibrium"].reason.code) == ("not_checked", "quake_relieves")
 
 
 def test_an_anchor_does_not_hold_a_wall_that_a_flood_pushes_back():
@@ -153,7 +150,7 @@ def test_magland_keeps_the_published_inputs_and_no_check_fails():
     assert issued == published
     results = analyse(load(MAGLAND))
     verdicts = [check.verdict for found in results.walls.values() for check in found.checks.values()]
-    assert (verdicts.count("fail"), verdicts.count("reserved"), results.verdict) == (0, 3, "not_checked")
+    assert (verdicts.count("fail"), verdicts.count("reserved"), results.verdict) == (0, 11, "reserved")
     assert [found["stages"] for found in results.to_dict()["walls"].values()] == [
         found["stages"] for found in analyse(load(DATA / "magland.yaml")).to_dict()["walls"].values()
     ]

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -55,3 +56,59 @@ def test_beta_b_follows_the_support_levels(levels, beta):
     assert steel.bending(section("PU 22"), effects([0], [1]), levels, 0, 1).resistance.value == pytest.approx(
         beta * 2580 * 0.240
     )
+
+
+@pytest.mark.parametrize(
+    ("slenderness", "strength"),
+    [(0.85, 0.48 / 0.85), (1.35, 0.48 / 1.35), (1.45, 0.67 / 1.45**2), (2.0, 0.67 / 4)],
+)
+def test_each_branch_of_shear_buckling(slenderness, strength):
+    depth = 0.460 - 0.0122
+    t_w = 0.346 * depth / math.sin(math.radians(55.2)) * math.sqrt(355 / 210_000) / slenderness
+    thin = Section(replace(profiles()["AZ 26-700"], t_w=t_w), STEELS["S355GP"])
+    resistance = steel.shear(thin, effects([1], [0]), 1.1).resistance.value
+    assert resistance == pytest.approx(depth * t_w * strength * 355e3 / 1.1 / 0.7)
+
+
+def test_a_u_pile_has_half_a_web_between_its_flange_and_its_interlock():
+    steps = {line.symbol: line.value for line in steel.shear_resistance(section("PU 22"), 1.1)}
+    assert steps["c"] == pytest.approx((0.450 - 0.0121) / 2 / math.sin(math.radians(62.4)))
+    assert steps["lambda_w_lim"] == pytest.approx(72 * math.sqrt(235 / 240))
+    assert steps["V_Rd"] == pytest.approx(9.5 * (450 - 12.1) * 0.240 / math.sqrt(3) / 1.1 / 0.6)
+
+
+@pytest.mark.parametrize(("share", "rho"), [(0.49, 0), (0.55, 0.01), (-0.9, 0.64), (1.2, 1)])
+def test_shear_and_bending_together_in_a_u_pile(share, rho):
+    plastic = 9.5 * (450 - 12.1) * 0.240 / math.sqrt(3) / 1.1 / 0.6
+    web = 9.5 * (450 - 12.1) ** 2 / (4 * math.sin(math.radians(62.4))) / 600
+    check = steel.bending(section("PU 22"), effects([0, share * plastic], [-99.9, -100]), 1, 0, 1.1)
+    assert (check.demand.value, check.resistance.value) == pytest.approx((100, (0.7 * 2580 - rho * web) * 0.240 / 1.1))
+
+
+def test_the_level_where_shear_leaves_the_least_governs():
+    web = 12.2 * (460 - 12.2) ** 2 / (4 * math.sin(math.radians(55.2))) / 700
+    even = 700 * (3070 - 0.25 * web) / 3070
+    shears = [0, -0.75 * PLASTIC_SHEAR]
+    assert [steel.bending(section(), effects(shears, [700, even + more]), 1, 0, 1).level for more in (-1, 1)] == [0, 1]
+
+
+def test_water_pressure_lowers_the_strength_of_z_piles_alone():
+    ratio = 370.5 / 10 / math.sqrt(235 / 240)
+    thin_web = Section(replace(profiles()["AZ 26-700"], t_w=0.010), STEELS["S240GP"])
+    assert steel.bending_strength(thin_web, 10)[0] == pytest.approx(240e3 * (0.97 - 0.002 * (ratio - 30)))
+    assert steel.bending_strength(section("PU 22"), 10) == (240e3, ())
+
+
+@pytest.mark.parametrize(
+    ("name", "slenderness", "found"),
+    [("AZ 26-700", *one) for one in ((44.9, 2), (45.1, 3), (65.9, 3), (66.1, 4))]
+    + [("PU 22", *one) for one in ((36.9, 2), (37.1, 3), (48.9, 3), (49.1, 4))],
+)
+def test_the_limits_of_the_classes(name, slenderness, found):
+    new = profiles()[name]
+    profile = replace(new, t_f=new.flange_width / slenderness / math.sqrt(235 / 355), classes={})
+    assert Section(profile, STEELS["S355GP"]).design_class == found
+
+
+def test_a_web_of_unknown_slope_is_taken_as_flat_as_the_pile_allows():
+    assert math.tan(math.radians(section("AZ 36").web_angle)) == pytest.approx((460 - 18) / 630)

@@ -13,7 +13,7 @@ from tests.helpers import COMMAND, ROOT, SMALL, edited, line_of, pdf_text, run, 
 
 def test_check_prints_json_alone_and_loads_no_plotting_library(tmp_path):
     done = run("check", write(tmp_path), "--json", PYTHONPROFILEIMPORTTIME="1", PATH="")
-    assert (done.returncode, json.loads(done.stdout)["verdict"]) == (0, "pass")
+    assert (done.returncode, json.loads(done.stdout)["verdict"]) == (0, "not_checked")
     assert "numpy" in done.stderr
     assert "matplotlib" not in done.stderr
 

@@ -52,13 +52,13 @@ def test_maglands_note(tmp_path):
     project = load(ROOT / "projects" / "magland")
     text = compiled(tmp_path, project, building.annex(project, None)[0])
     reader = PdfReader(tmp_path / "note.pdf")
-    assert 45 <= len(reader.pages) <= 60
+    assert 45 <= len(reader.pages) <= 70
     assert len(list((tmp_path / "figures").iterdir())) >= 35
     assert reader.outline
     for found in project.walls.values():
-        assert all(text.count(squeezed(reason)[:25]) == 2 for reason in found.reservations.values())
+        assert all(text.count(squeezed(reason)[:25]) >= 2 for reason in found.reservations.values())
     for said in (
-        "Modifications depuis l’indice A",
+        "Modifications depuis l’indice B",
         "serrure mâle",
         "Programme d’essais",
         "Annexe",

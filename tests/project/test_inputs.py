@@ -132,7 +132,7 @@ def test_anchors_and_merge_keys(tmp_path):
         ("  revisions:", "  text: {purpose: {file: /etc/hosts}}\n  revisions:", ["outside"]),
         ("index: A", "index: ../A", ["folder"]),
         ("index: A", "index: [A]", ["single value"]),
-        ("    stages:", "    reservations: {bending: Non}\n    stages:", ["displacement_limit"]),
+        ("    stages:", "    reservations: {bendng: Non}\n    stages:", ["bending"]),
     ],
 )
 def test_refusals_give_the_place_and_the_cause(tmp_path, old, new, said):

@@ -3,12 +3,12 @@ import math
 import numpy as np
 import pytest
 
-from notecompiler import ProjectError
+from notecompiler import analyse
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, earth_coefficient
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.pressures import face
 from validation.closed_forms import at, soil
-from validation.common import SAND, dig, wall
+from validation.common import SAND, dig, project, wall
 
 
 @pytest.mark.parametrize("limit", [ACTIVE, PASSIVE])
@@ -68,7 +68,9 @@ def test_no_shaking_leaves_the_static_pressures():
         ({"water": -1, "stages": [{"id": "s", "front": {"water": "dry"}, "flow": "seepage"}]}, "both sides"),
     ],
 )
-def test_what_a_method_cannot_treat_is_refused_at_its_stage(keys, said):
-    with pytest.raises(ProjectError, match=said) as caught:
-        wall(**keys)
-    assert caught.value.problems[0].path == "walls.w.stages[0]"
+def test_what_a_method_cannot_treat_is_reported_at_its_stage(keys, said):
+    results = analyse(project(**keys))
+    assert results.walls["w"].checks["equilibrium"].verdict == "not_checked"
+    assert [(one.path, said in one.cause) for one in results.warnings if one.code == "unsolved"] == [
+        ("walls.w.stages[0]", True)
+    ]

@@ -9,6 +9,7 @@ from notecompiler.workers import Pool
 from tests.helpers import edited, results_of, run, write
 from validation.common import DATA
 
+LACKING = {"vertical", "t1.anchorage"}
 FEW = ("GU 6N", "GU 8S", "PU 12", "AZ 12-770", "AZ 18-800", "AZ 26-700")
 SOFT_BELOW = "alpha: 0.5}", "alpha: 0.5}\n    - {name: Vase, top: 501.5, gamma: 16, phi: 8, em: 1, alpha: 0.67}"
 
@@ -16,6 +17,13 @@ SOFT_BELOW = "alpha: 0.5}", "alpha: 0.5}\n    - {name: Vase, top: 501.5, gamma: 
 def size(folder, *pairs, **ranges):
     with Pool(sizing.__name__) as pool:
         return sizing.size(load(write(folder, edited(*pairs))), "w", sizing.Ranges(**ranges), pool)
+
+
+def passes(results):
+    """But for the two checks whose data the project lacks."""
+    checks = results.walls["w"].checks
+    misplaced = [warning for warning in results.warnings if warning.code.startswith("bond_")]
+    return not misplaced and all(checks[name].verdict == "pass" for name in checks.keys() - LACKING)
 
 
 @pytest.mark.parametrize(
@@ -27,11 +35,8 @@ def test_the_search_finds_what_brute_force_finds(tmp_path, change):
     passing = {}
     for name in FEW:
         for length in (quarter / 4 for quarter in range(24, 53)):
-            if (
-                name not in passing
-                and results_of(tmp_path, *change, "AZ 38-700N", name, "toe: 500", f"toe: {510 - length}").verdict
-                == "pass"
-            ):
+            wall = "AZ 38-700N", name, "toe: 500", f"toe: {510 - length}"
+            if name not in passing and passes(results_of(tmp_path, *change, *wall)):
                 passing[name] = profiles()[name].mass * length, name, 510 - length
     found = size(tmp_path, *change, profiles=FEW, lengths=(6, 13), best=3)
     assert passing
@@ -56,10 +61,19 @@ def test_anchors_are_sized_on_request(tmp_path):
         "free_length: 7",
         f"free_length: {anchor['free_length']}",
     )
-    assert results_of(tmp_path, *changes, "bond_length: 7", f"bond_length: {anchor['bond_length']}").verdict == "pass"
+    assert passes(results_of(tmp_path, *changes, "bond_length: 7", f"bond_length: {anchor['bond_length']}"))
     assert (
         results_of(tmp_path, *changes, "bond_length: 7", f"bond_length: {anchor['bond_length'] - 1}").verdict == "fail"
     )
+
+
+def test_no_wall_is_proposed_with_a_short_free_length_or_a_bond_in_the_wedge(tmp_path):
+    short, few = ("free_length: 7", "free_length: 4.5", "inclination: 15", "inclination: 30"), {"lengths": (10, 11)}
+    found = size(tmp_path, *short, profiles=("AZ 26-700",), **few)
+    assert not found.designs
+    assert any("free length" in cause for cause in found.blocking)
+    (best,) = size(tmp_path, *short, profiles=("AZ 26-700",), anchors=True, free_lengths=(2, 30), **few).designs
+    assert best.anchors["t1"]["free_length"] >= 5
 
 
 def test_what_blocks_is_named(tmp_path):
@@ -77,6 +91,6 @@ def test_pt57_gets_a_lighter_wall_that_check_passes(tmp_path):
         text=(DATA / "magland.yaml").read_text(encoding="utf-8"),
     )
     found = json.loads(run("check", write(tmp_path, text), "--json").stdout)["walls"]["pt57"]
-    assert found["verdict"] == "pass"
+    assert {name for name, check in found["checks"].items() if check["verdict"] != "pass"} == LACKING
     assert found["mass"] == pytest.approx(best["mass"])
     assert best["mass"] < 143.6 * 12

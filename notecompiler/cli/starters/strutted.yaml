@@ -9,6 +9,7 @@ soils:
       em: 8                     # Ménard modulus, MPa
       pl: 0.9                   # MPa
       alpha: 0.5
+      permeability: 1e-5        # m/s
     - name: Grave sableuse
       top: 96.0
       gamma: 20
@@ -17,6 +18,7 @@ soils:
       em: 25
       pl: 2.2
       alpha: 0.33
+      permeability: 1e-4
 
 walls:
   section-1:

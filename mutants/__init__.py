@@ -1,0 +1,1 @@
+"""Mutation testing of the calculation: `make mutants`."""

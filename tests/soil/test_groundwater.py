@@ -1,0 +1,67 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from validation.common import SAND, dig, wall
+
+COVER = [SAND | {"name": "a"}, SAND | {"name": "b", "top": -6}, SAND | {"name": "c", "top": -8}]
+LEVELS = np.array([-3.0, -5, -7, -9, -11])
+
+
+def heads(layers, side="back", stages=None, **keys):
+    ground = wall(layers, stages=stages or [{"id": "s1"}], **{"water": -2} | keys).stages[-1].site.ground(side)
+    return LEVELS + ground.pore_pressure(LEVELS) / 10
+
+
+def with_keys(*changes):
+    return [layer | change for layer, change in zip(COVER, changes, strict=True)]
+
+
+def test_an_aquifers_excess_is_lost_evenly_through_its_cover():
+    assert heads(COVER, aquifer={"top": -8, "head": 1}) == approx([-1.5, -0.5, 0.5, 1, 1])
+
+
+def test_it_is_lost_in_the_tight_layer_where_permeabilities_are_known():
+    layers = with_keys({"permeability": 1e-4}, {"permeability": 1e-4 / 4}, {"permeability": 1e-3})
+    assert heads(layers, aquifer={"top": -8, "head": 1}) == approx([-1.75, -1.25, 0, 1, 1])
+
+
+def test_an_aquifer_is_never_a_relief():
+    assert heads(COVER, aquifer={"top": -8, "head": -6}) == approx([-2] * 5)
+
+
+def test_a_layers_lower_head_relieves_the_layer_above_it_alone():
+    assert heads(with_keys({}, {}, {"head": -4})) == approx([-2, -2, -3, -4, -4])
+
+
+def test_each_layer_keeps_its_own_head_and_a_stage_may_change_it():
+    layers = with_keys({}, {"head": 0}, {"head": -3})
+    assert heads(layers) == approx([-1.5, -0.5, 0, -3, -3])
+    assert heads(layers, "front", [{"id": "pump", "front": {"heads": {"c": -7}}}]) == approx([-1.5, -0.5, 0, -7, -7])
+    assert heads(layers, aquifer={"top": -10, "head": 2}) == approx([-1.5, -0.5, 0, -3, 2])
+
+
+@pytest.mark.parametrize(("water", "head"), [(-6.5, -6.5), ("dry", -6.5), (-5, -5)])
+def test_a_confined_layer_that_is_dug_into_stands_at_the_digs_water(water, head):
+    stages = [{"id": "dig", "front": {"ground": -6.5, "water": water}}]
+    assert heads(with_keys({}, {"head": 0}, {}), "front", stages)[2:] == approx([head] * 3)
+
+
+def test_under_dry_ground_the_head_starts_from_the_surface():
+    ground = wall(COVER, aquifer={"top": -8, "head": 0}, stages=[dig(-4)]).stages[0].site.front
+    assert ground.pore_pressure(np.array([-6.0])) == approx(40)
+
+
+def test_an_excess_presses_on_the_wall_and_comes_off_the_effective_stress():
+    found = wall(water=0, back={"excess_pressure": [[-2, 0], [-6, 20], [-6, 0]]})
+    face, depth = found.stages[0].sls.pressures.back, -found.mesh.middles
+    excess = 5 * (depth - 2) * ((depth > 2) & (depth < 6))
+    assert (face.water, face.vertical) == (approx(10 * depth + excess), approx(10 * depth - excess))
+    assert found.stages[0].site.head_difference(found.mesh.middles) == approx(2, 0.01)
+
+
+def test_a_narrow_dig_takes_almost_the_whole_head_in_front():
+    stage = {"id": "dig", "front": {"ground": -4, "water": -4}, "flow": "seepage"}
+    narrow, wide = (heads(None, "front", [stage], dig_width=width)[-1] + 4 for width in (0.5, 4_000))
+    assert narrow == approx(2 * 7 / 8, 0.1)
+    assert wide == approx(heads(None, "front", [stage], dig_width="endless")[-1] + 4, 0.01)

@@ -1,0 +1,105 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from notecompiler.soil import layered, slices
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE, earth_coefficient, mononobe_okabe
+from notecompiler.soil.earthquake import Quake
+from notecompiler.soil.ground import Surcharge
+from notecompiler.soil.pore_water import PoreWater
+from notecompiler.soil.pressures import face, held_face
+from validation.closed_forms import at, soil, tan
+
+LEVELS = -np.arange(0, 6.01, 0.05)
+STILL = 0.0, 0.0
+
+
+def thrust(ground, limit, shaking=STILL, depth=5):
+    rows, worst = layered.limit_thrusts(ground, limit, 6.0, shaking)
+    return float(np.interp(depth, -rows, worst))
+
+
+@pytest.mark.parametrize(("limit", "k"), [(ACTIVE, 1 / 3), (PASSIVE, 3)])
+def test_the_mechanisms_give_rankine_with_cohesion_water_and_a_load(limit, k):
+    ground = soil(c=5, water=-2, surcharges=(Surcharge(30),), passive_friction=0)
+    assert thrust(ground, limit) == approx(k * (250 - 45 + 150) + limit * 2 * 5 * math.sqrt(k) * 5, 5e-3)
+    raised = replace(ground, pore_water=PoreWater(typed_excess=((0, 0), (-10, 40))))
+    assert thrust(raised, limit) - thrust(ground, limit) == approx(-k * 50, 0.01)
+
+
+@pytest.mark.parametrize(("limit", "k"), [(ACTIVE, 0.4856), (PASSIVE, 2.600)])
+def test_shaken_they_give_mononobe_okabe(limit, k):
+    ground = soil(surcharges=(Surcharge(10),), passive_friction=0)
+    assert thrust(ground, limit, (0.24, 0.12)) == approx(1.12 * k * 300, 5e-3)
+
+
+@pytest.mark.parametrize("limit", [ACTIVE, PASSIVE])
+def test_with_wall_friction_or_a_typed_coefficient_they_give_the_layers_own(limit):
+    ground = soil(active_friction=2 / 3)
+    assert thrust(ground, limit) == approx(250 * earth_coefficient(limit, 30, 2 / 3), 0.02)
+    typed = replace(ground, strata=(replace(ground.strata[0], ka=0.2, kp=12),))
+    strength = slices.strength(typed, typed.strata[0], limit)
+    phi, delta = math.degrees(strength.phi), math.degrees(strength.delta)
+    assert mononobe_okabe(limit, phi, delta, 0, 0) * math.cos(strength.delta) == approx(12 if limit == PASSIVE else 0.2)
+
+
+@pytest.mark.parametrize(("phi", "k_c"), [(0, 2 * math.sqrt(1 + 2 / 3)), (30, None)])
+def test_adhesion_follows_the_wall_friction(phi, k_c):
+    """In clay, by the worst plane; with friction, by corresponding states."""
+    k_c = k_c or (earth_coefficient(PASSIVE, 30, 2 / 3) - 1) / tan(30)
+    with_cohesion, without = (thrust(soil(phi=phi, c=c), PASSIVE) for c in (20, 1e-6))
+    assert with_cohesion - without == approx(20 * 5 * k_c, 0.02)
+
+
+def test_a_berm_slides_on_a_weak_seam_and_the_ground_above_gives_up_its_resistance():
+    sand = soil().strata[0]
+    seam = replace(sand, top=-2, phi=0, c=3)
+    berm = replace(soil(((0, 0), (3, 0), (7, -2.2)), passive_friction=0), strata=(sand, seam, replace(sand, top=-2.2)))
+    found, is_above = held_face(berm, LEVELS), LEVELS[1:] > -2.11
+    assert found.passive[is_above].sum() * 0.05 <= max(3 * 7 * 1.05, found.active[is_above].sum() * 0.05 + 1e-9)
+    assert (found.passive >= found.active).all()
+    assert found.passive[-1] > 150
+
+
+def test_a_footing_punches_through_a_crust_onto_soft_clay():
+    sand = soil().strata[0]
+    footing = Surcharge(200, 1, 3)
+    ground = replace(soil(surcharges=(footing,)), strata=(sand, replace(sand, top=-2, phi=0, c=15)))
+    # A plane at 60° in the sand, from the footing's far edge, then one down to 5 m on the wall.
+    run = 3 - 2 / tan(60)
+    upper = (20 * 2 / tan(60) + 200 * 2 / tan(60)) * tan(30)
+    lower = (20 * 3.5 * run + 200 * (run - 1)) * 3 / run - 15 * (9 + run**2) / run
+    assert held_face(ground, LEVELS[:101]).active.sum() * 0.05 >= 0.99 * (upper + lower)
+
+
+def test_a_load_is_shaken_with_its_wedge():
+    slopes, quake = np.radians(np.arange(5, 85, 0.01)), Quake(0.15, 0, 0.15, friction_factor=1)
+    weight = 360 / np.tan(slopes) + 150 * (6 / np.tan(slopes) > 5)
+    found = held_face(soil(surcharges=(Surcharge(150, 5, 5),)), LEVELS, quake)
+    wedge = (weight * (np.tan(slopes - math.radians(30)) + 0.15)).max()
+    assert 0.99 * wedge < (found.active + found.increment).sum() * 0.05 < 1.15 * wedge
+
+
+def test_a_distant_line_load_does_not_push_the_top_of_the_wall():
+    found = held_face(soil(surcharges=(Surcharge(150, 5, 5),)), LEVELS)
+    assert found.active[:10].sum() * 0.05 < 2 * 20 * 0.5**2 / 6
+
+
+def test_a_buried_load_pushes_only_below_its_level():
+    found = held_face(soil(surcharges=(Surcharge(100, 0.5, 2, level=-3),)), LEVELS)
+    unloaded = face(soil(), (LEVELS[1:] + LEVELS[:-1]) / 2)
+    assert found.active[:60] == approx(unloaded.active[:60], 0.01)
+    assert (found.active - unloaded.active).sum() * 0.05 > 0.99 * 100 * (3 * tan(30) - 0.5) * tan(30)
+
+
+@pytest.mark.parametrize("level", [-1, -4, -9])
+def test_rising_ground_raises_the_pressure_at_rest_as_its_weight_would(level):
+    bank, load = soil(((0, 0), (3, 0), (3.001, 2)), c=1e-6), soil(surcharges=(Surcharge(40, 3, 1e5),))
+    assert at(bank, level).rest == approx(at(load, level).rest, 0.02)
+
+
+def test_an_endless_slope_raises_it_by_its_sine():
+    assert at(soil(slope=20), -3).rest == approx(30 * (1 + math.sin(math.radians(20))))
