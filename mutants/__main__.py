@@ -145,7 +145,7 @@ def main() -> None:
     outcomes = json.loads(RECORD.read_text(encoding="utf-8")) if RECORD.exists() else {}
     chosen = [fault for fault in every if not arguments.again or outcomes.get(name(fault), "survived") == "survived"]
     try:
-        options = ["-qq", "-s", "--tb=no", "-p", "no:cacheprovider", "-k", f"not ({SLOW_TESTS})"]
+        options = ["-qq", "-s", "--tb=no", "-p", "no:cacheprovider", "-W", "ignore", "-k", f"not ({SLOW_TESTS})"]
         pytest.main([*TESTS, *options], [Campaign(chosen, outcomes)])
     finally:
         RECORD.parent.mkdir(exist_ok=True)

@@ -3,6 +3,7 @@
 import ast
 import inspect
 import sys
+import warnings
 from pathlib import Path
 
 from mutants.faults import Fault
@@ -10,6 +11,7 @@ from mutants.faults import Fault
 
 def plant(fault: Fault) -> None:
     """Functions and methods keep their identity, so that every table that holds one sees the fault."""
+    warnings.simplefilter("ignore")
     forget(fault.path if fault.path.startswith(("notecompiler/checks", "notecompiler/analysis")) else "")
     namespace = vars(sys.modules[fault.path.removesuffix(".py").replace("/", ".")])
     if isinstance(fault.statement, ast.FunctionDef | ast.ClassDef):
