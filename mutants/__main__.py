@@ -64,7 +64,7 @@ class Campaign:
             for fault, outcome in zip(self.faults, outcomes, strict=True):
                 self.outcomes[name(fault)] = outcome
                 if outcome == "survived":
-                    print(f"{fault.path}:{fault.line}: {fault.change}", file=sys.__stdout__, flush=True)
+                    print(describe(fault), file=sys.__stdout__, flush=True)
         return True
 
     def trace(self, index: int) -> Trace:
@@ -136,13 +136,21 @@ def name(fault: Fault) -> str:
     return f"{fault.path}:{zlib.crc32(ast.dump(fault.statement).encode())}"
 
 
+def describe(fault: Fault) -> str:
+    return f"{fault.path}:{fault.line}: {fault.change}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", default=PATHS)
     parser.add_argument("--again", action="store_true")
+    parser.add_argument("--harmless", action="store_true", help="list those that changed no printed figure")
     arguments = parser.parse_args()
     every = [fault for path in arguments.files for fault in faults(path, Path(path).read_text(encoding="utf-8"))]
     outcomes = json.loads(RECORD.read_text(encoding="utf-8")) if RECORD.exists() else {}
+    if arguments.harmless:
+        print(*(describe(fault) for fault in every if outcomes.get(name(fault)) == "harmless"), sep="\n")
+        return
     chosen = [fault for fault in every if not arguments.again or outcomes.get(name(fault), "survived") == "survived"]
     try:
         options = ["-qq", "-s", "--tb=no", "-p", "no:cacheprovider", "-W", "ignore", "-k", f"not ({SLOW_TESTS})"]

@@ -7,6 +7,7 @@ from notecompiler import analyse, load
 from notecompiler.project.root import Project
 
 TOLERANCE = 0.01  # a finer or coarser grid moves a figure by less, and no reference can tell which is right
+_SEARCHED = ("overall_stability", "basal_heave", "heave")
 
 
 def projects() -> list[Project]:
@@ -15,13 +16,20 @@ def projects() -> list[Project]:
 
 
 def figures(project: Project) -> list[object]:
-    """All of results.json, and every worked line."""
+    """All of results.json, and every worked line.
+
+    Of a check that is the worst of a search, only the utilisation counts: near a flat minimum, two searches that are
+    both right stop at different places.
+    """
     results = analyse(project)
-    checks = (
-        check for part in (*results.walls.values(), *results.anchorages.values()) for check in part.checks.values()
-    )
-    lines = [round(line.value * line.kind.scale, line.kind.decimals) for check in checks for line in check.steps]
-    return [*_leaves(results.to_dict()), *lines]
+    data, lines = results.to_dict(), []
+    for name, part in (results.walls | results.anchorages).items():
+        for check in part.checks.values():
+            if check.name in _SEARCHED:
+                data["walls"][name]["checks"][check.id] = [check.verdict, check.utilisation]
+            else:
+                lines += [round(line.value * line.kind.scale, line.kind.decimals) for line in check.steps]
+    return [*_leaves(data), *lines]
 
 
 def _leaves(data: object) -> Iterator[object]:

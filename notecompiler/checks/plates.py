@@ -118,9 +118,10 @@ def strength(
     """
     common = {"phi_a": plate.hole, "f_y": STEELS[plate.steel].f_y, "gamma_M0": gamma_m0}
     steps: tuple[Worked, ...] = (force,)
-    thickness = max(plate.thickness - loss, 0.0)
+    thickness = plate.thickness
     if loss:
         steps += (CORRODED(t_a_0=plate.thickness, Delta_t=min(loss, plate.thickness)),)
+        thickness = steps[-1].value
     if plate.washer:
         loaded_along, loaded_across = plate.washer.diameter, min(plate.washer.width, plate.width)
         bearing = UNDER_WASHER(d_S=plate.washer.diameter, b_S=plate.washer.width, b_a=plate.width, **common)

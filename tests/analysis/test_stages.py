@@ -133,3 +133,39 @@ def test_a_slope_that_slides_and_a_wall_that_runs_away_get_warnings():
     moved = wall(stages=[dig(-4)], pile={"ei": 1e3, "head": 1, "toe": -12}).stages[0].sls.peak("displacement")
     assert 1.3 < moved < 2.6
     assert codes(None, dig(-4), pile={"ei": 1e3, "head": 1, "toe": -12}) == ["large_displacement"]
+
+
+def test_a_wall_that_fails_is_asked_for_nothing_more():
+    assert "seepage" not in wet_dig(-9).checks
+
+
+def test_a_support_is_checked_for_its_worst_group_of_variable_loads():
+    def force(*added):
+        loads = {
+            "pull": {"type": "pressure", "top": 0, "bottom": -3, "q_top": -12, "q_bottom": 2, "nature": "variable"},
+            "push": {"type": "line", "level": -11, "force": 30, "nature": "variable"},
+        }
+        return wall(None, NEW, pile=PILE, supports=STRUT, loads=loads, stages=[dig(-7, add=["b", *added])]).stages[0]
+
+    alone = force().uls.supports["b"]
+    assert force("pull").design_forces["b"] == approx(alone)
+    assert force("pull").check("b.resistance").variable_loads is None
+    assert force("push").design_forces["b"] == approx(max(alone, force("push").check("b.resistance").demand.value))
+
+
+def test_a_stage_is_also_run_without_a_variable_load_that_relieves_it():
+    def bending(*added):
+        loads = {"push": {"type": "line", "level": 0, "force": 30, "nature": "variable"}}
+        strut = {"b": STRUT["b"] | {"level": -1}}
+        return wall(None, NEW, pile=PILE, supports=strut, loads=loads, stages=[dig(-7, add=["b", *added])]).checks[
+            "bending"
+        ]
+
+    assert (bending("push").variable_loads, bending("push").demand.value) == ((), approx(bending().demand.value))
+
+
+def test_the_seismic_factor_and_the_walls_inertia_act_in_the_earthquake_alone():
+    quake = NEW | {"seismic": {"agr": 0.981, "soil_class": "A", "effects_factor": 1.1}}
+    still, shaken = wall(None, quake, pile=PILE | {"head": 2}, stages=[dig(-3), {"id": "q", "seismic": "up"}]).stages
+    assert (still.uls.factor, shaken.uls.factor) == (1.35, 1.1)
+    assert shaken.uls.loading.pressure[0] == approx(0.1 * 146.9 * 9.81e-3)

@@ -58,6 +58,7 @@ def test_a_slab_in_tension_and_a_fixed_end_ask_for_their_own_resistances():
         ("tension_resistance",),
     )
     assert checks(slab | {"tension_resistance": 270})["s.tension"].utilisation == approx(0.5, 1e-3)
+    assert "s.tension" not in held(slab).checks
     assert checks(fixed)["s.resistance"].utilisation == approx(1.35 * 100 / (2 * WAVE) / 400, 2e-3)
 
 

@@ -112,3 +112,12 @@ def test_a_centred_plate_on_a_u_pile(tmp_path):
 )
 def test_an_off_centre_anchorage_is_refused_where_it_does_not_apply(tmp_path, change, said):
     assert said in str(refusal(tmp_path, edited(*on_wall(), *change)))
+
+
+@pytest.mark.parametrize(("loss", "typed", "warned"), [(1, True, True), (0, True, False), (1, False, False)])
+def test_the_manufacturers_constants_ignore_corrosion(tmp_path, loss, typed, warned):
+    text = edited("front: 0", f"front: {loss}", text=EXAMPLE)
+    if not typed:
+        text = edited("profile: AZ 36", "profile: AZ 26-700", "k_l: 2.37, c_ant: 153.15, c_ex: 9.60, ", "", text=text)
+    warnings = [one.values for one in analyse(load(write(tmp_path, text))).warnings if one.code == "new_constants"]
+    assert warnings == [(1,)] * warned

@@ -62,3 +62,8 @@ def test_an_unknown_width_is_no_help():
 @pytest.mark.parametrize(("drainage", "checked"), [("undrained", True), ("drained", False)])
 def test_a_dig_on_undrained_clay_is_checked_unasked(drainage, checked):
     assert ("basal_heave" in wall([SAND | {"cu": 30}], stages=[dig(-3, drainage=drainage)]).checks) == checked
+
+
+def test_a_bank_behind_the_wall_weighs_by_its_mean_height_over_the_strip():
+    banked = replace(site(SOFT), back=replace(soil(((0, 0), (4, 2), (8, 2))), strata=(SOFT,)))
+    assert basal._strip(banked, RULES, -9, 8).demand.value == approx(120 + 20 * 1.5)

@@ -144,3 +144,33 @@ def test_on_a_wall_a_variable_load_is_factored_and_never_holds(load):
     assert safety("variable", 1) == approx(safety("permanent", 1.3))
     assert safety("permanent", 1) < safety("variable", -1) < safety("permanent", -1)
     assert safety("variable", -1) == approx(safety("permanent", 1e-9))
+
+
+@pytest.mark.parametrize("centre", [(-9, 1), (-2, 7), (4, 3)])
+def test_a_circle_comes_out_on_the_sloping_parts_of_the_ground(centre):
+    corners = ((0, 0), (3, 0), (30, 9)), ((0, -4), (2, -4), (40, -9))
+    site = Site(*(soil(points, c=5) for points in corners), -8)
+    found = factors_of_safety(site, (), RULES, *np.array([[centre[0]], [centre[1] + 8], [25.0]]))
+    for side, points, x in ((1, corners[0], found.behind[0]), (-1, corners[1], found.in_front[0])):
+        assert math.hypot(side * x - centre[0], np.interp(x, *zip(*points, strict=True)) - centre[1] - 8) == approx(25)
+
+
+def test_a_circle_in_a_thin_seam_is_the_same_among_other_circles():
+    sand = soil().strata[0]
+    strata = sand, replace(sand, top=-9, phi=0, c=10), replace(sand, top=-9.5)
+    site = Site(replace(soil(), strata=strata), replace(soil(((0, -4),)), strata=strata), -6)
+    together = factors_of_safety(site, (), RULES, np.zeros(2), np.full(2, 5.0), np.array([11.0, 14.49])).safety[1]
+    assert together == approx(trial(site, circle=(0, 5, 14.49))[0], 1e-3)
+
+
+def test_an_earthquake_has_no_model_factor():
+    circle = critical_circle(Site(soil(c=5), soil(((0, -4),), c=5), -8, Quake(0.1, 0.05, 0.1)), (), RULES)
+    assert circle.check.utilisation == approx(1 / circle.safety)
+
+
+def test_on_a_wall_a_variable_surcharge_takes_the_factor_of_overall_stability_alone():
+    def safety(nature, q):
+        loads = {"q": {"type": "uniform", "q": q, "nature": nature}}
+        return wall([SAND | {"phi": 0, "c": 40}], loads=loads, stages=[dig(-2, add=["q"])]).stages[0].circle.safety
+
+    assert safety("variable", 20) == approx(safety("permanent", 26), 2e-3)

@@ -47,6 +47,7 @@ def test_a_later_stage_that_uncovers_the_bond_governs():
     check = results.walls["w"].checks["t.bond_uls"]
     assert (check.stage, check.resistance.value) == ("cut", approx(PER_METRE * (9 / COSINE - 8), 0.02))
     assert warned(results)["bond_in_air"] == ("t", approx(14 - 9 / COSINE, abs=0.03))
+    assert "bond_in_wedge" not in warned(results)
     assert results.walls["w"].supports["t"].bond_stage == "cut"
 
 

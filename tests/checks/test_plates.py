@@ -149,3 +149,19 @@ def test_with_no_waling_the_anchored_pile_takes_the_whole_force():
     assert (found.checks["web"].demand.value, found.checks["waling_shear"].reason.keys) == (approx(300), ("waling",))
     assert "waling_shear" not in lone(spacing=1.405).checks
     assert lone(spacing=2.8, waling={"gap": 160}).checks["bolt_plate_bending"].reason.keys == ("bolt_plate",)
+
+
+def test_each_double_pile_is_anchored_unless_a_spacing_is_typed():
+    found = lone(waling=WALING | {"gap": 300})
+    assert found.checks["plate_bending"].demand.value == approx(200 * 1.4)
+    assert plastic_use(lone(spacing=2.8).checks["plate_bending"].resistance.value, 220 - 75, 80) == approx(1)
+
+
+def test_the_elastic_modulus_is_taken_on_request():
+    found = lone(type="centred", modulus="elastic")
+    assert resistances(found, "bending_in_span") == approx([found.connection.section.corroded.w_el * 355e3 / 1.1])
+
+
+def test_a_least_constant_is_rounded_up_to_its_printed_decimals():
+    least = 280 * 1.1 / (500 * 0.480)
+    assert lone().checks["interlock"].needs.value * 1e3 == approx(math.ceil(100 * least) / 100)

@@ -106,3 +106,13 @@ def test_the_least_ratio_may_lie_a_factor_of_four_under_a_corner():
 @pytest.mark.parametrize(("first", "last", "judged"), [(10, 60, True), (11, 60, False), (10, 59, False)])
 def test_a_curve_must_run_from_10_to_60_per_cent(first, last, judged):
     assert (kenney_lau(((0.1, first), (1, last))).check.reason is None) == judged
+
+
+def test_a_check_that_fails_on_the_usual_assumptions_fails():
+    assert dug(water=6, pile={"ei": 1e5, "head": 6, "toe": -7}).checks["heave"].verdict == "fail"
+
+
+def test_an_earthquake_that_changes_the_water_is_checked_for_heave_and_no_other_is():
+    stages = [{"id": "s1"}, {"id": "q", "seismic": "up", "back": {"water": 0}}, {"id": "again", "seismic": "down"}]
+    found = wall(None, {"seismic": {"zone": 2, "soil_class": "A"}}, water=-1, stages=stages)
+    assert [stage.check("heave") is not None for stage in found.stages] == [False, True, False]

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from notecompiler.soil import layered, slices
-from notecompiler.soil.coefficients import ACTIVE, PASSIVE, earth_coefficient, mononobe_okabe
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE, cohesion_coefficient, earth_coefficient, mononobe_okabe
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Surcharge
 from notecompiler.soil.pore_water import PoreWater
@@ -103,3 +103,49 @@ def test_rising_ground_raises_the_pressure_at_rest_as_its_weight_would(level):
 
 def test_an_endless_slope_raises_it_by_its_sine():
     assert at(soil(slope=20), -3).rest == approx(30 * (1 + math.sin(math.radians(20))))
+
+
+def on_seam(ground, level, strength):
+    """A seam of clay 1 cm thick."""
+    sand = ground.strata[0]
+    seam = replace(sand, top=level + 0.01, phi=0, c=strength)
+    return replace(ground, strata=(sand, seam, replace(sand, top=level)))
+
+
+@pytest.mark.parametrize("width", [3, 25])
+def test_a_block_slides_along_a_seam_to_the_foot_of_a_berm(width):
+    berm = on_seam(soil(((0, 0), (width, 0), (width + 6, -3)), passive_friction=0), -3, 2)
+    assert 2 * (width + 5) < thrust(berm, PASSIVE, depth=3) < 2 * (width + 6)  # it comes out just before the foot
+
+
+def test_a_block_carries_the_thrust_of_a_bank_along_a_seam():
+    bank = on_seam(soil(((0, 0), (4, 0), (4.001, 3))), -3, 2)
+    assert thrust(bank, ACTIVE, depth=3) == approx(20 * 36 / 6 - 2 * 4, 0.01)
+    assert thrust(replace(bank, surcharges=(Surcharge(1e-3, 1, 2),)), ACTIVE, depth=3) == approx(112, 0.01)
+
+
+def test_a_block_carries_the_thrust_of_a_load_along_a_seam_and_not_in_ground_that_strengthens():
+    loaded = soil(surcharges=(Surcharge(90, 6, 30),))
+    assert thrust(on_seam(loaded, -3, 2), ACTIVE, depth=3) == approx((90 + 270) / 3 - 2 * 6, 0.01)
+    sand = loaded.strata[0]
+    firmer = replace(loaded, strata=(sand, replace(sand, top=-2.99, phi=35)))
+    assert thrust(firmer, ACTIVE, depth=2.99) == approx(20 * 2.99**2 / 6, 0.01)
+
+
+def test_clay_that_is_weaker_only_at_depth_counts_as_weak():
+    sand = soil().strata[0]
+    assert layered._first_weakening(replace(soil(), strata=(sand, replace(sand, top=-1, phi=0, c=15)))) == -1
+
+
+def test_a_thin_crust_hands_on_no_more_than_its_passive_resistance():
+    heavy = on_seam(soil(c=4, surcharges=(Surcharge(600, 3, 6),)), -0.5, 1)
+    crust = earth_coefficient(PASSIVE, 30, 1) * 20 * 0.5**2 / 2 + cohesion_coefficient(PASSIVE, 30, 1) * 4 * 0.5
+    assert crust - 1 * 3 < thrust(heavy, ACTIVE, depth=0.5) < crust
+
+
+@pytest.mark.parametrize("toe", [5.05, 5.2, 9.0, 14.0])
+def test_the_bound_is_met_at_a_toe_that_lies_between_two_rows(toe):
+    levels = np.linspace(0, -toe, 101)
+    depth, heights = -(levels[1:] + levels[:-1]) / 2, -np.diff(levels)
+    held = layered.hold_passive(soil(passive_friction=0), levels, 120 * depth, 0 * depth)
+    assert held @ heights == approx(30 * toe**2, 1e-3)

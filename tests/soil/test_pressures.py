@@ -74,3 +74,10 @@ def test_what_a_method_cannot_treat_is_reported_at_its_stage(keys, said):
     assert [(one.path, said in one.cause) for one in results.warnings if one.code == "unsolved"] == [
         ("walls.w.stages[0]", True)
     ]
+
+
+def test_schmitts_modulus():
+    layer = {key: value for key, value in SAND.items() if key != "subgrade"} | {"em": 8, "alpha": 0.5}
+    assert wall([layer]).stages[0].sls.loading.back.stiffness[0] == pytest.approx(
+        2 * 16_000 ** (4 / 3) / 60_000 ** (1 / 3)
+    )
