@@ -378,7 +378,7 @@ def water() -> Comparisons:
         site = Site(soil(((0, 5),), water=5), soil(water=0), -embedment).with_seepage()
         share = brentq(lambda a, f=embedment: math.tan(a * math.pi) - a * math.pi - math.pi * f / 5, 0, 0.4999)
         ours = site.front.excess_pressure(np.array([-float(embedment)]))[0] / 50
-        yield Comparison(f"share of the head lost in front, f/h = {embedment / 5:g}", ours, share, 0.02, "Mandel")
+        yield Comparison(f"share of the head lost in front, f/h = {embedment / 5:g}", ours, share, 0.01, "Mandel")
     flood = {
         "pile": {"ei": 1e5, "head": 3, "toe": -6},
         "water": 0,

@@ -1,6 +1,10 @@
+import math
+
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.sparse import coo_array, diags_array
+from scipy.sparse.linalg import spsolve
 
 from validation.common import SAND, dig, wall
 
@@ -65,3 +69,45 @@ def test_a_narrow_dig_takes_almost_the_whole_head_in_front():
     narrow, wide = (heads(None, "front", [stage], dig_width=width)[-1] + 4 for width in (0.5, 4_000))
     assert narrow == approx(2 * 7 / 8, 0.1)
     assert wide == approx(heads(None, "front", [stage], dig_width="endless")[-1] + 4, 0.01)
+
+
+def test_away_from_a_cut_off_the_head_follows_the_conformal_map():
+    flood = [{"id": "flood", "back": {"water": 2}, "flow": "seepage"}]
+    ground = wall(water=0, pile={"ei": 1e5, "head": 3, "toe": -6}, stages=flood).stages[0].site.front
+    x, depth = np.array([2.0, 5, 12]), np.array([3.0, 6, 6])
+    exact = 20 * np.abs(np.arcsin((depth + 1j * x) / 6).real) / math.pi
+    assert ground.excess_pressure(-depth, x) == approx(exact, 0.08)
+
+
+def test_the_difference_of_head_across_the_wall_counts_an_excess_and_no_relief():
+    def difference(back, front, **keys):
+        sides = {
+            side: {"excess_pressure": [[-2, excess], [-12, excess]]}
+            for side, excess in (("back", back), ("front", front))
+        }
+        sides["back"] |= keys
+        return wall(water=-1, **sides).stages[0].site.head_difference(LEVELS)
+
+    assert (difference(30, 10, water=0), difference(0, 10, water=0)) == approx((3, 1))
+    assert wall(water=-4, back={"water": -2}).stages[0].site.head_difference(LEVELS) == approx(2)
+    assert wall(water=-6, back={"water": -2, "excess_pressure": [[-2, 0], [-12, -50]]}).stages[0].site.head_difference(
+        LEVELS
+    ) == approx(4)
+
+
+def test_a_dig_of_finite_width_against_a_plain_square_grid():
+    """Half a dig 4 m wide, with walls 4 m into it and 2 m of head. The grid's cells are 0.1 m, in a box of 16 m."""
+    rows, behind, in_front = 160, 160, 20
+    cell = np.arange(rows * (behind + in_front)).reshape(rows, -1)
+    is_open = np.ones((rows, behind + in_front - 1), dtype=bool)
+    is_open[:40, behind - 1] = False
+    first = np.concatenate((cell[:, :-1][is_open], cell[:-1].ravel()))
+    second = np.concatenate((cell[:, 1:][is_open], cell[1:].ravel()))
+    links = coo_array((np.ones(len(first)), (first, second)), shape=(cell.size, cell.size))
+    at_surface, inflow = np.zeros((2, cell.size))
+    at_surface[cell[0]], inflow[cell[0, :behind]] = 2, 2 * 2
+    links = links + links.T
+    head = spsolve((diags_array(links.sum(axis=1) + at_surface) - links).tocsc(), inflow).reshape(cell.shape)
+    flood = [{"id": "flood", "back": {"water": 2}, "flow": "seepage"}]
+    ground = wall(water=0, dig_width=4, pile={"ei": 1e5, "head": 3, "toe": -4}, stages=flood).stages[0].site.front
+    assert ground.excess_pressure(np.array([-2.05]))[0] / 10 == approx(head[20, behind], 0.02)

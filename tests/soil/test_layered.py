@@ -8,7 +8,8 @@ from pytest import approx
 from notecompiler.soil import layered, slices
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, cohesion_coefficient, earth_coefficient, mononobe_okabe
 from notecompiler.soil.earthquake import Quake
-from notecompiler.soil.ground import Surcharge
+from notecompiler.soil.ground import Surcharge, Surface
+from notecompiler.soil.mechanisms import Mass, _work_across
 from notecompiler.soil.pore_water import PoreWater
 from notecompiler.soil.pressures import face, held_face
 from validation.closed_forms import at, soil, tan
@@ -149,3 +150,25 @@ def test_the_bound_is_met_at_a_toe_that_lies_between_two_rows(toe):
     depth, heights = -(levels[1:] + levels[:-1]) / 2, -np.diff(levels)
     held = layered.hold_passive(soil(passive_friction=0), levels, 120 * depth, 0 * depth)
     assert held @ heights == approx(30 * toe**2, 1e-3)
+
+
+def test_a_wide_berm_is_read_the_same_alone_or_among_other_levels():
+    berm = soil(((0, 0), (2, 0), (6, -2)), phi=20, c=10)
+    assert face(berm, np.array([-1.0, -3, -7])).passive == approx(
+        [at(berm, level).passive[0] for level in (-1, -3, -7)]
+    )
+
+
+def test_a_falling_slip_line_is_buried_as_a_rising_one_is():
+    """Each has 0.9 m under the surface, with a cohesion of 10 kPa."""
+    mass = Mass(Surface(((0.0, -1.0),)), np.subtract, 0.0, 0.0, 10.0, 0.0)
+    high, low, samples = np.array([0.1]), np.array([-2.1]), (np.arange(4) + 0.5) / 4
+    x, still = np.array([[0.0], [1e-9]]), np.zeros(1)
+    for start, end in ((high, low), (low, high)):
+        assert _work_across(mass, PASSIVE, (x[0], start + 0.2), (x[1], end + 0.2), still, samples) == approx(9)
+
+
+def test_a_load_never_takes_the_active_pressure_below_that_of_the_bare_ground():
+    found = held_face(soil(surcharges=(Surcharge(150, 0.5, 0.5),)), LEVELS)
+    bare = face(soil(), (LEVELS[1:] + LEVELS[:-1]) / 2).active
+    assert (found.active - bare).min() == approx(0, abs=1e-9)
