@@ -33,7 +33,7 @@ PATHS = sorted(
 TESTS = ["tests/checks", "tests/soil", "tests/analysis", "tests/wall", "tests/test_validation.py"]
 SLOW_TESTS = "test_properties or random_walls or opensees"
 RECORD = Path("build/mutants.json")
-QUICK = 0.25  # s of tests, before the printed figures are looked at
+QUICK = 0.4  # s: a slower test is only run on a fault that changes a printed figure
 
 
 def passes(test: pytest.Item) -> bool:
@@ -48,7 +48,7 @@ class Campaign:
     def __init__(self, chosen: list[Fault], outcomes: dict[str, str]) -> None:
         self.faults, self.outcomes = chosen, outcomes
         self.sources = {path: Path(path).read_text(encoding="utf-8").splitlines() for path in PATHS}
-        self.killers: dict[tuple[str, int], list[int]] = {}  # those of a function are tried first on its other faults
+        self.killers: dict[str, list[int]] = {}  # those of a file are tried first on its other faults
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         Campaign.running, self.tests, self.projects = self, session.items, printed.projects()
@@ -74,13 +74,11 @@ class Campaign:
 
     def outcome(self, index: int) -> str:
         fault = self.faults[index]
-        killers = self.killers.setdefault((fault.path, fault.position), [])
-        tests = self._reaching(fault, self.test_traces)
-        tests.sort(key=lambda test: (test not in killers, not _is_about(self.tests[test], fault)))
-        quick, seconds = [], 0.0
-        while tests and seconds < QUICK:
-            quick.append(tests.pop(0))
-            seconds += self.test_traces[quick[-1]].seconds
+        killers = self.killers.setdefault(fault.path, [])
+        reaching = self._reaching(fault, self.test_traces)
+        reaching.sort(key=lambda test: (test not in killers, not _is_about(self.tests[test], fault)))
+        quick = [test for test in reaching if self.test_traces[test].seconds < QUICK]
+        tests = [test for test in reaching if test not in quick]
         killer = self._killer(fault, quick)
         if killer == "none" and self._prints_the_same(fault):
             return "harmless"

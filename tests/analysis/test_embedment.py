@@ -168,3 +168,64 @@ def test_the_mobilised_passive_force_is_what_the_strut_leaves():
     uls, check = found.stages[0].uls, found.checks["passive"]
     behind = uls.equilibrium.back @ found.mesh.heights
     assert (check.demand.value, check.resistance.value) == approx((1.35 * behind - uls.supports["b"], 3_000 / 1.4))
+
+
+def test_the_printed_parts_of_the_counter_passive_check():
+    check, (least, pivot, _) = cantilever().checks["counter_passive"], needed(earth())
+    assert check.resistance.inputs["h_c"] == approx(14 - pivot + 0.2 * least, 2e-3)
+    assert check.demand.inputs["P_d"] == approx(np.maximum(earth(), 0).sum() * 0.001, 2e-3)
+
+
+@pytest.mark.parametrize(
+    ("load", "back"),
+    [
+        (LINE | {"force": -315}, False),
+        (LINE | {"force": -325}, True),
+        (PRESSURE | {"q_top": -165, "q_bottom": -165}, True),
+        (COUPLE | {"moment": -1_000}, False),
+    ],
+)
+def test_a_wall_is_pushed_back_once_its_loads_outweigh_the_net_active_thrust(load, back):
+    """That is 20 (14² − 10²)/6 = 320 kN/m, with the ground above the head."""
+    keys = {"loads": {"p": load | {"nature": "permanent"}}, "pile": {"ei": 1e5, "head": 0, "toe": -13}}
+    data = project([SAND], DESIGN, ground=1, stages=[dig(-3, add=["p"])], **keys)
+    runner = Runner(WallModel(data, data.walls["w"]))
+    assert runner.pushed_back(runner.model.phases[0]) == back
+
+
+@pytest.mark.parametrize(("kind", "free"), [("strut", True), ("slab", False)])
+def test_a_jacked_strut_does_not_hold_a_wall_that_is_pushed_back_and_a_slab_does(kind, free):
+    supports = {"b": {"type": kind, "level": 0, "stiffness": 1e5} | ({"prestress": 30} if free else {})}
+    stage = {"front": {"water": 2}}
+    found = cantilever(stage=stage, supports=supports, water=0, pile={"ei": 1e5, "head": 2, "toe": -12})
+    assert (found.stages[0].balance is not None, found.checks["passive"].mode) in (
+        (free, "behind"),
+        (free, "toe_to_back"),
+    )
+
+
+@pytest.mark.parametrize(("slab", "turns"), [(-1.4, True), (-1.6, False)])
+def test_a_slab_at_another_level_stops_the_rotation(slab, turns):
+    supports = {
+        "b": {"type": "strut", "level": -1, "stiffness": 1e5},
+        "s": {"type": "slab", "level": slab, "stiffness": 1e3},
+    }
+    data = project([SAND], DESIGN, supports=supports, stages=[dig(-4, add=["b", "s"])])
+    runner = Runner(WallModel(data, data.walls["w"]))
+    situation = Situation(runner, runner.model.phases[0], {}, runner.run(runner.model.phases[0], runner.usual))
+    assert ("toe_to_front" in [check.mode for check in embedment.passive_resistance(situation)]) == turns
+
+
+def test_an_earthquake_turns_the_wall_about_its_support_and_tips_one_in_level_ground():
+    quake = DESIGN | {"seismic": {"agr": 0.24 * 9.81, "soil_class": "A", "friction_factor": 1}}
+    data = project(
+        [SAND],
+        quake,
+        supports={"b": {"type": "strut", "level": 0, "stiffness": 1e5}},
+        stages=[dig(-4, add=["b"], seismic="down")],
+    )
+    runner = Runner(WallModel(data, data.walls["w"]))
+    situation = Situation(runner, runner.model.phases[0], {}, runner.run(runner.model.phases[0], runner.usual))
+    driving = about(0, 20 * DEPTH / 3 + (1.12 * 0.4856 - 1 / 3) * np.where(DEPTH < 4, 40, 20 * DEPTH), 12)
+    holding = about(0, 1.12 * 2.6 * 20 * np.maximum(DEPTH - 4, 0), 12) / 1.1
+    assert embedment.passive_resistance(situation)[1].utilisation == approx(driving / holding, 3e-3)

@@ -1,15 +1,19 @@
+import csv
+import io
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from notecompiler import analyse, load
-from notecompiler.analysis.export import rounded_utilisation
+from notecompiler.analysis.export import profiles, rounded_utilisation
 from notecompiler.checks.check import Check
 from notecompiler.formulas.formula import Value
 from notecompiler.formulas.kinds import FORCE
 from tests.checks.test_anchorage import on_wall
 from tests.helpers import ROOT, results_of
+from validation.common import dig, wall
 
 
 @pytest.mark.parametrize(("demand", "written"), [(0.123456, 0.1235), (1.0, 1.0), (1.00001, 1.0001), (1.1, 1.1)])
@@ -33,3 +37,46 @@ def test_a_wall_is_written_in_the_units_of_the_file(tmp_path):
 def test_an_anchorages_values():
     values = analyse(load(ROOT / "projects" / "az36-anchorage")).to_dict()["anchorages"]["example"]["values"]
     assert values["beta_ex"] == approx(math.sqrt(1 - (1 - values["alpha_ex"]) * 366 / (9.6 * 270)), abs=1e-4)
+
+
+def test_the_profiles_are_those_of_the_runs(tmp_path):
+    found = results_of(tmp_path).walls["w"]
+    rows = [row for row in csv.DictReader(io.StringIO(profiles(found))) if row["stage"] == "final"]
+    columns = {name: np.array([float(row[name]) for row in rows]) for name in list(rows[0])[1:]}
+    sls, z = found.stages[1].sls, columns["level_m"]
+    assert columns["sls_displacement_mm"].max() == approx(1e3 * sls.displacement.max(), abs=1e-3)
+    assert sorted(z[1:][np.diff(z) == 0]) == [508]  # the anchor's level alone has two rows
+    assert columns["sls_back_pressure_kPa"][-1] == approx(sls.equilibrium.back[-1], abs=1e-3)
+    assert columns["sls_back_pressure_kPa"][0] == 0
+
+
+def test_a_run_that_collapses_leaves_its_columns_empty():
+    found = wall(overdig=2, pile={"ei": 1e5, "head": 0, "toe": -6.5}, stages=[dig(-3)])
+    first = next(csv.DictReader(io.StringIO(profiles(found))))
+    assert [name for name, value in first.items() if not value] == ["uls_shear_kN_m", "uls_moment_kNm_m"]
+    assert (found.collapsed, found.checks["equilibrium"].verdict) == (True, "fail")
+
+
+def test_what_sums_up_a_wall(tmp_path):
+    quake = (
+        "soils:",
+        "seismic: {zone: 2, soil_class: A}\nsoils:",
+        "{ground: 504.5}\n",
+        "{ground: 504.5}\n      - {id: q, seismic: up}\n",
+    )
+    found = results_of(tmp_path, *on_wall(), *quake).walls["w"]
+    rates = {check.id: check.utilisation for check in found.checks.values() if check.verdict == "pass"}
+    assert rates["t1.plate_thickness"] == approx(1)
+    assert found.hardest.utilisation == max(rate for name, rate in rates.items() if "plate_" not in name)
+    assert (found.final.id, found.collapsed, found.overloaded_in_limit_equilibrium) == ("final", False, [])
+    assert found.checks["displacement_total"].resistance.value == approx(0.1)
+    assert (found.stage("q").check("t1.creep"), found.stage("final").check("t1.creep").verdict) == (None, "pass")
+    low, high = found.envelope("uls", "moment", seismic=False)
+    assert (high - low == abs(found.stages[0].uls.moment - found.stages[1].uls.moment)).all()
+
+
+def test_a_limit_equilibrium_moment_above_the_resistance_is_flagged():
+    found = wall(
+        pile={"profile": "PU 12", "steel": "S240GP", "head": 0, "toe": -14}, stages=[dig(-2), dig(-4.2, id="b")]
+    )
+    assert [stage.id for stage in found.overloaded_in_limit_equilibrium] == ["b"]

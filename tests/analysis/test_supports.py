@@ -180,3 +180,23 @@ def test_a_rod_that_corrodes_less_than_its_face_gets_a_warning(corrosion, warned
         )
     )
     assert [one.values for one in results.warnings if one.code == "exposed_head"] == warned
+
+
+@pytest.mark.parametrize(("jack", "levels"), [(9, 0), (11, 1)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_loads_on_the_wall_count_in_the_thrust_that_a_support_must_share(jack, levels, sign):
+    loads = {
+        "line": {"type": "line", "level": 1, "force": 40 * sign, "nature": "permanent"},
+        "band": {
+            "type": "pressure",
+            "top": 2,
+            "bottom": 0,
+            "q_top": 30 * sign,
+            "q_bottom": 30 * sign,
+            "nature": "permanent",
+        },
+        "couple": {"type": "moment", "level": 2, "moment": 50, "nature": "permanent"},
+    }
+    supports = {"s": STRUT | {"level": 1, "spacing": 1, "prestress": jack}}
+    found = wall(pile=U_PILE | {"head": 2}, loads=loads, supports=supports, stages=[{"id": "s1", "add": ["s", *loads]}])
+    assert len(found.stages[0].sls.bearing) == levels

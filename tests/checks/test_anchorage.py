@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from notecompiler import analyse, load
-from notecompiler.checks.anchorage import span_reduction
+from notecompiler.checks.anchorage import at_anchor, in_span, span_reduction
+from notecompiler.checks.steel import Effects
 from tests.helpers import ROOT, edited, refusal, results_of, write
 
 EXAMPLE = (ROOT / "projects" / "az36-anchorage" / "project.yaml").read_text(encoding="utf-8")
@@ -121,3 +122,20 @@ def test_the_manufacturers_constants_ignore_corrosion(tmp_path, loss, typed, war
         text = edited("profile: AZ 36", "profile: AZ 26-700", "k_l: 2.37, c_ant: 153.15, c_ex: 9.60, ", "", text=text)
     warnings = [one.values for one in analyse(load(write(tmp_path, text))).warnings if one.code == "new_constants"]
     assert warnings == [(1,)] * warned
+
+
+def test_along_a_wall_the_span_is_checked_where_shear_and_the_plate_leave_the_least(tmp_path):
+    connection = lone(tmp_path).connection
+    plastic, beta = 14 * 442 * 0.270 / math.sqrt(3) / 0.63, 0.954
+    web = 14 * 442**2 / (4 * math.sin(math.atan(442 / 630))) / 630
+
+    def check(shears, moments, name=None):
+        effects = Effects(np.array([0.0, -10]), np.array(shears), np.array(moments))
+        return at_anchor(connection, 366, effects, 1)[1] if name else in_span([(0, connection, 366)], effects)
+
+    assert [check((0, 0), (-moment, 1_000)).level for moment in (945, 965)] == [-10, 0]
+    sheared = check((0, -0.75 * plastic), (900, -900))
+    assert (sheared.level, sheared.demand.value) == (-10, 900)
+    assert sheared.resistance.value == pytest.approx((3_600 - web / 4) * 0.270)
+    holed = check((10, -0.75 * plastic), (5, -100), "at the anchor")
+    assert holed.utilisation == pytest.approx(100 / (beta * (3_221 - web / 4) * 0.270), 1e-3)

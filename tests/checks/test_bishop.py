@@ -174,3 +174,19 @@ def test_on_a_wall_a_variable_surcharge_takes_the_factor_of_overall_stability_al
         return wall([SAND | {"phi": 0, "c": 40}], loads=loads, stages=[dig(-2, add=["q"])]).stages[0].circle.safety
 
     assert safety("variable", 20) == approx(safety("permanent", 26), 2e-3)
+
+
+@pytest.mark.parametrize(("moment", "counted"), [(-200, 1.3), (200, 0)])
+def test_a_variable_couple_counts_where_it_turns_the_wall_as_the_slip_does(moment, counted):
+    def safety(nature, scale):
+        loads = {"m": {"type": "moment", "level": 0, "moment": scale * moment, "nature": nature}}
+        return wall([SAND], loads=loads, stages=[dig(-4, add=["m"])]).stages[0].circle.safety
+
+    assert safety("variable", 1) == approx(safety("permanent", counted))
+
+
+def test_level_ground_is_checked_only_once_something_drives_it():
+    loads = {"p": {"type": "line", "level": 0, "force": -50, "nature": "variable"}}
+    stages = [{"id": "bare"}, {"id": "pulled", "add": ["p"]}, {"id": "shaken", "after": "bare", "seismic": "up"}]
+    found = wall([SAND], {"seismic": {"zone": 3, "soil_class": "A"}}, loads=loads, stages=stages)
+    assert [stage.circle is not None for stage in found.stages] == [False, True, True]

@@ -102,3 +102,35 @@ def test_the_number_of_anchors_follows_the_walls_length():
 )
 def test_a_tendon_must_fit_its_bore(changes, use):
     assert anchored(**changes).walls["w"].checks["t.bore"].utilisation == approx(use)
+
+
+@pytest.mark.parametrize(
+    ("typed", "friction"), [({"qs": 100}, 1.4 * 100), ({"alpha_s": 1.1}, 1.1 * 150), ({}, 1.4 * 150)]
+)
+def test_what_is_not_typed_is_read_from_the_charts(typed, friction):
+    anchor = {key: value for key, value in ANCHOR.items() if key not in ("qs", "alpha_s")} | {"injection": "IRS"}
+    layers = [SAND | {"pl": 1, "bond_soil": "fine_sand"}]
+    checks = analyse(project(layers, supports={"t": anchor | typed}, stages=[dig(-4, add=["t"])])).walls["w"].checks
+    assert checks["t.bond_uls"].resistance.value == approx(math.pi * 0.15 * friction * 6 / 1.54)
+
+
+@pytest.mark.parametrize("key", ["free_length", "bond_length", "drill", "bar"])
+def test_each_missing_key_is_named(key):
+    anchor = {name: value for name, value in ANCHOR.items() if name != key} | {"stiffness": 1e4, "count": 3}
+    results = analyse(project(supports={"t": anchor, "u": ANCHOR}, stages=[dig(-4, add=["t", "u"])]))
+    assert results.walls["w"].checks["t.tendon_uls" if key == "bar" else "t.bond_uls"].reason.keys == (key,)
+
+
+def test_the_bonded_ground_is_the_layer_that_holds_most_of_the_bond():
+    """The bond runs from −3.74 to −5.79 m."""
+    layers = [anchored([SAND, SAND | {"top": top}], count=5).programme.groups[0].layer for top in (-4.7, -4.85)]
+    assert layers == [1, 0]
+
+
+def test_half_a_bond_beyond_anothers_block_loads_it_by_half():
+    other = {"level": -1.5, "inclination": 0, "free_length": 9, "bond_length": 4}
+    (stage,) = anchored(other=other | {"inclination": 10}).walls["w"].stages[1:]
+    share, block = (11 * COSINE / math.cos(math.radians(10)) - 9) / 4, stage.blocks[0]
+    effects = [math.cos(math.radians(a)) + math.sin(math.radians(a)) * tan(30 - block.theta) for a in (10, 20)]
+    forces = stage.design_forces
+    assert block.check.demand.value == approx((forces["t"] + share * forces["u"] * effects[0] / effects[1]) / 2, 5e-3)

@@ -116,3 +116,14 @@ def test_an_earthquake_that_changes_the_water_is_checked_for_heave_and_no_other_
     stages = [{"id": "s1"}, {"id": "q", "seismic": "up", "back": {"water": 0}}, {"id": "again", "seismic": "down"}]
     found = wall(None, {"seismic": {"zone": 2, "soil_class": "A"}}, water=-1, stages=stages)
     assert [stage.check("heave") is not None for stage in found.stages] == [False, True, False]
+
+
+def test_the_worst_of_several_confined_levels_governs_and_a_flood_in_front_is_checked_behind():
+    layers = [PLUG[0], PLUG[0] | {"top": -6, "head": -3}, PLUG[1] | {"head": 0}]
+    assert dug(layers, water=-4).checks["uplift"].level == -9
+    flood = [{"id": "f", "front": {"water": 2}}]
+    checks = wall(
+        water=0, pile={"ei": 1e5, "head": 3, "toe": -6}, erosion={"lane_soil": "fine_sand"}, stages=flood
+    ).checks
+    assert (checks["lane"].resistance.value, checks["heave"].utilisation) == approx((6, 0.25), 0.02)
+    assert checks["heave"].assumed == ()

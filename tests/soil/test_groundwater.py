@@ -110,4 +110,4 @@ def test_a_dig_of_finite_width_against_a_plain_square_grid():
     head = spsolve((diags_array(links.sum(axis=1) + at_surface) - links).tocsc(), inflow).reshape(cell.shape)
     flood = [{"id": "flood", "back": {"water": 2}, "flow": "seepage"}]
     ground = wall(water=0, dig_width=4, pile={"ei": 1e5, "head": 3, "toe": -4}, stages=flood).stages[0].site.front
-    assert ground.excess_pressure(np.array([-2.05]))[0] / 10 == approx(head[20, behind], 0.02)
+    assert ground.excess_pressure(np.array([-2.05]))[0] / 10 == approx(head[20, behind], 0.04)

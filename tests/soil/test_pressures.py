@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,6 +7,8 @@ import pytest
 from notecompiler import analyse
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, earth_coefficient
 from notecompiler.soil.earthquake import Quake
+from notecompiler.soil.ground import Surcharge
+from notecompiler.soil.local_loads import stresses
 from notecompiler.soil.pressures import face
 from validation.closed_forms import at, soil
 from validation.common import SAND, dig, project, wall
@@ -81,3 +84,38 @@ def test_schmitts_modulus():
     assert wall([layer]).stages[0].sls.loading.back.stiffness[0] == pytest.approx(
         2 * 16_000 ** (4 / 3) / 60_000 ** (1 / 3)
     )
+
+
+def test_a_line_load_is_a_narrow_strip():
+    depth = np.array([0.5, 2, 5])
+    assert np.array(stresses(Surcharge(100, 3, 3), depth)) == pytest.approx(
+        np.array(stresses(Surcharge(1e5, 2.9995, 3.0005), depth)), 1e-4
+    )
+
+
+def test_the_ground_seen_from_further_back():
+    ground = soil(((0, 0), (4, 0), (8, 2)), slope=10, surcharges=(Surcharge(10, 1, 2), Surcharge(20, 3, 9)))
+    seen, x = ground.beyond(6), np.array([0.0, 1, 2, 12])
+    assert seen.surface.at(x) == pytest.approx([1, 1.5, 2, 2 + 10 * math.tan(math.radians(10))])
+    assert (seen.surcharges, ground.surface.lowest) == ((Surcharge(20, 0, 3),), 0)
+
+
+def test_a_typed_coefficient_follows_an_endless_slope():
+    ground = soil(slope=15, c=4)
+    typed = replace(ground, strata=(replace(ground.strata[0], ka=0.4),))
+    k = 0.4 * 3 * earth_coefficient(ACTIVE, 30, 0, 15)
+    assert at(typed, -5).active[0] == pytest.approx(100 * k - 8 * math.sqrt(k))
+
+
+def test_another_soil_starts_at_rest_only_where_it_differs():
+    soils = {
+        "soils": {"s": [SAND, SAND | {"top": -2, "phi": 35}], "f": [SAND | {"top": 40}, SAND | {"top": -3, "phi": 35}]}
+    }
+    found = wall(None, soils, stages=[dig(-4), {"id": "swap", "back": {"soil": "f"}}])
+    z = found.mesh.middles
+    assert (found.stages[1].sls.loading.back.fresh == ((z < -2) & (z > -3))).all()
+
+
+def test_an_overdig_is_refilled_with_the_dig():
+    found = wall(overdig=0.5, stages=[dig(-3), {"id": "refill", "front": {"ground": -1}}])
+    assert (found.stages[1].uls.loading.front.fresh == (found.mesh.middles > -3.5)).all()
