@@ -5,18 +5,18 @@ VENV := .venv
 BIN := $(VENV)/bin
 SOURCE = $(if $(wildcard projects/$(PROJECT)/project.yaml),projects/$(PROJECT),$(PROJECT))
 
-.PHONY: note check freeze diff test test-lowest mutants lint bench docs tex clean
+.PHONY: note check freeze diff test test-lowest mutants lint bench docs tex tex-if-possible clean
 
-note: $(VENV)/.runtime tex
-	$(BIN)/notecompiler build "$(SOURCE)"
+note: $(VENV)/.runtime tex-if-possible
+	$(BIN)/notecompiler build "$(SOURCE)" $(if $(WORD),--word)
 
 check: $(VENV)/.runtime
 	$(BIN)/notecompiler check "$(SOURCE)"
 
-freeze: $(VENV)/.runtime tex
+freeze: $(VENV)/.runtime tex-if-possible
 	$(BIN)/notecompiler freeze "$(SOURCE)"
 
-diff: $(VENV)/.runtime $(if $(PDF),tex)
+diff: $(VENV)/.runtime $(if $(PDF),tex-if-possible)
 	$(if $(FROM),,$(error Say what to compare with: make diff PROJECT=$(PROJECT) FROM=A [TO=B] [PDF=1]))
 	$(BIN)/notecompiler diff "$(SOURCE)" --from "$(FROM)" $(if $(TO),--to "$(TO)") $(if $(PDF),--pdf)
 
@@ -49,6 +49,9 @@ docs: $(VENV)/.opensees
 
 tex:
 	@sh scripts/install-tex.sh
+
+tex-if-possible:
+	@sh scripts/install-tex.sh || echo "Going on without TeX: Typst makes the PDF."
 
 clean:
 	rm -rf build dist

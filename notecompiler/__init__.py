@@ -34,11 +34,15 @@ def analyse(project: Project) -> Results:
     return analysis.analyse(project)
 
 
-def build(project: Project, out: str | Path | None = None) -> Path:
-    """Write the note to `out`, `build/<name>` by default, and return the PDF's path. Raises ToolError if TeX fails."""
+def build(project: Project, out: str | Path | None = None, *, word: bool = False) -> Path:
+    """Write the note to `out`, `build/<name>` by default, and return the PDF's path. Raises ToolError if that fails.
+
+    With `word`, note.docx is written beside it.
+    """
     from notecompiler.paths import default_output
     from notecompiler.pipeline import building
+    from notecompiler.pipeline.options import Options
 
     folder = default_output(project.source.path) if out is None else Path(out)
-    building.build(project, folder)
+    building.build(project, folder, Options(word=word))
     return folder / "note.pdf"

@@ -1,5 +1,6 @@
 """The characters that the note's fonts can print, and the LaTeX for those that cannot stand as they are."""
 
+import re
 import unicodedata
 
 _GREEK = (
@@ -12,8 +13,10 @@ _SIGNS = (
     "⇔Leftrightarrow ↔leftrightarrow ∅emptyset ⌀emptyset ∝propto ∓mp"
 )
 
+GREEK, SIGNS = ({entry[0]: entry[1:] for entry in table.split()} for table in (_GREEK, _SIGNS))
+
 TEX: dict[str, str] = {
-    **{entry[0]: rf"\ensuremath{{\{entry[1:]}}}" for entry in f"{_GREEK} {_SIGNS}".split()},
+    **{char: rf"\ensuremath{{\{name}}}" for char, name in (GREEK | SIGNS).items()},
     **{char: rf"\{char}" for char in "#$%&_{}"},
     **{char: f"{{{char}}}" for char in "[]*"},  # after \item or \\, a bare one would be read as an option
     **{char: rf"\textsuperscript{{{unicodedata.normalize('NFKC', char)}}}" for char in "⁰⁴⁵⁶⁷⁸⁹⁺ⁿᵉʳ"},
@@ -55,11 +58,39 @@ PRINTABLE = frozenset(
 )
 
 
-def unprintable(text: str) -> int | None:
-    """The index of the first character that the fonts lack."""
+LINE_BREAK = "↵"  # stands for Word's, which no YAML or CSV file may hold as it is
+# Word copies the letters of its Symbol font as private characters, at U+F000 above their keys.
+_SYMBOL_FONT = zip(
+    "abcdefghijklmnopqrstuwxyzDFGLPQSWXY£³°±´¸¹»×¢®¬Æ¥Ö·-+=<>",
+    "αβχδεϕγηιφκλμνοπθρστυωξψζΔΦΓΛΠΘΣΩΞΨ≤≥°±×÷≠≈·′→←∅∞√•−+=<>",
+    strict=True,
+)
+_STAND_INS = {chr(0xF000 + ord(key)): char for key, char in _SYMBOL_FONT} | {
+    **dict(zip("⩽⩾≦≧‒―∗∙∕⁄˚⟶⇨➔➢►⟹≅ϑ\uf0e0\uf0e8\uf0d8", "≤≥≤≥–—*·//°→→→→→⇒≈θ→→→", strict=True)),
+    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True)),
+    **dict.fromkeys("▪▫◦‣●○■◆❖\uf0a7", "•"),
+    **dict.fromkeys("\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\ufe0f", ""),
+    LINE_BREAK: " ",
+}
+
+
+def normalised(text: str) -> str:
+    """With what word processors put in their text, such as ligatures, as the characters that look the same."""
     if PRINTABLE.issuperset(text):
-        return None
-    return next(index for index, char in enumerate(text) if char not in PRINTABLE)
+        return text
+    return "".join(map(_stand_in, re.sub(r"(?<=\d)(?=[⅐-⅞])", "\u00a0", text)))
+
+
+def _stand_in(char: str) -> str:
+    if char in PRINTABLE:
+        return char
+    alike = "".join(_STAND_INS.get(part, part) for part in unicodedata.normalize("NFKC", char))
+    return alike if PRINTABLE.issuperset(alike) else char
+
+
+def unprintable(text: str) -> list[str]:
+    """The characters that the fonts lack, each once."""
+    return [] if PRINTABLE.issuperset(text) else [char for char in dict.fromkeys(text) if char not in PRINTABLE]
 
 
 def describe(char: str) -> str:

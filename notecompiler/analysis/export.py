@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,19 @@ _PROFILE_COLUMNS = (
     *("stage", "level_m", "sls_displacement_mm", "sls_shear_kN_m", "sls_moment_kNm_m", "uls_shear_kN_m"),
     *("uls_moment_kNm_m", "sls_back_pressure_kPa", "sls_front_pressure_kPa", "sls_other_pressure_kPa"),
 )
+
+
+_UNITS = {"moment": "kN.m/m", "shear": "kN/m", "displacement": "mm", "mass": "kg/m", "stiffness": "kN/m/m"}
+_UNITS |= {"pile_length": "m", "embedment": "m", "drilling": "m/m", "total_mass": "kg", "least_constant": "mm"}
+_UNITS |= dict.fromkeys(("r_lock", "r_flange", "r_web"), "kN")
+
+
+def unit_of(path: Sequence[str], beside: Mapping[str, Any]) -> str:
+    """Of a number of results.json. `beside` is the block that holds it."""
+    if path[-1] in ("demand", "resistance"):
+        return beside.get("unit") or ""
+    is_force = tuple(path[-3:-1]) in (("sls", "supports"), ("uls", "supports")) or "_forces" in "".join(path[-2:-1])
+    return "kN" if is_force else _UNITS.get(path[-1], "")
 
 
 def rounded(value: float, decimals: int = 3) -> float:
@@ -118,6 +132,8 @@ def _stage(stage: StageResults) -> dict[str, Any]:
     data: dict[str, Any] = {"sls": _run(stage.sls, True), "uls": _run(stage.uls, False)}
     if stage.design_forces:
         data["design_forces"] = {name: rounded(abs(force)) for name, force in stage.design_forces.items()}
+    if stage.vertical_forces:
+        data["vertical_forces"] = {name: rounded(force) for name, force in stage.vertical_forces.items()}
     if stage.collapsed:
         data["collapse"] = True
     if stage.balance and (moment := stage.balance.cantilever.peak_moment) is not None:
@@ -136,9 +152,11 @@ def _wall(wall: WallResults) -> dict[str, Any]:
         if support.connection:
             checks = {check.name: check for check in wall.checks.values() if check.subject == name}
             supports[name]["anchorage"] = _values(support.connection, checks)
+    quantities = {name: getattr(wall, name) for name in ("pile_length", "embedment", "drilling", "total_mass")}
     return {
         "verdict": wall.verdict,
         "mass": None if wall.mass is None else rounded(wall.mass),
+        "quantities": {name: None if value is None else rounded(value) for name, value in quantities.items()},
         "supports": supports,
         "stages": {stage.id: _stage(stage) for stage in wall.stages},
         "checks": {name: _check(check) for name, check in wall.checks.items()},

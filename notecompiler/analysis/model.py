@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from notecompiler.analysis import factors
 from notecompiler.analysis.combinations import SERVICE, Combination
 from notecompiler.analysis.sites import still_site
 from notecompiler.analysis.supports import restraint, stiffness
@@ -82,21 +83,19 @@ class WallModel:
         return next((other for other in self.phases if other.stage.id == phase.parent), None)
 
     def effects_factor(self, phase: Phase) -> float:
-        seismic = self.project.seismic
-        return seismic.effects_factor if seismic and phase.stage.seismic else self.design.factors.effects
+        return factors.of_situation(self.project, phase.situation).effects
 
     def passive_factor(self, phase: Phase) -> float:
-        durable = phase.stage.situation == "durable" and not phase.stage.seismic
-        return self.design.factors.passive_durable if durable else self.design.factors.passive_transient
+        return factors.of_situation(self.project, phase.situation).passive
 
     def site(self, phase: Phase, combination: Combination = SERVICE, pushed_back: bool = False) -> Site:
         """Raises MethodError where its seepage cannot be calculated."""
         loads = self.loads(phase.state)
-        factors = tuple(combination.factor(load, pushed_back) for load in loads)
+        weights = tuple(combination.factor(load, pushed_back) for load in loads)
         overdig = self.overdig(phase.state) if combination.ultimate else 0.0
-        key = phase.stage.id, factors, overdig
+        key = phase.stage.id, weights, overdig
         if key not in self._sites:
-            site = still_site(self.project, self.wall, phase, zip(loads, factors, strict=True), overdig)
+            site = still_site(self.project, self.wall, phase, zip(loads, weights, strict=True), overdig)
             self._sites[key] = site.with_seepage() if phase.state.flow == "seepage" else site
         return self._sites[key]
 

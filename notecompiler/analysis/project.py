@@ -1,12 +1,16 @@
 """A whole project."""
 
-from notecompiler.analysis import advice, reservations
+from dataclasses import replace
+from pathlib import Path
+
+from notecompiler.analysis import advice, live, reservations
 from notecompiler.analysis.anchorages import lone_anchorage
 from notecompiler.analysis.programme import programme
 from notecompiler.analysis.results import Results
 from notecompiler.analysis.runs import guarded
 from notecompiler.analysis.walls import analyse_wall
 from notecompiler.errors import MethodError, Problem, ProjectError
+from notecompiler.project.reader import UnprintableText, load
 from notecompiler.project.root import Project
 from notecompiler.soil.earthquake import coefficients
 
@@ -31,7 +35,7 @@ def analyse(project: Project, quick: bool = False) -> Results:
         warnings += advice.of_anchorage(lone)
     if problems:
         raise ProjectError(*map(project.source.locate, problems))
-    return Results(
+    results = Results(
         project=project,
         walls=walls,
         anchorages=anchorages,
@@ -39,3 +43,17 @@ def analyse(project: Project, quick: bool = False) -> Results:
         programme=programme(project),
         warnings=(*project.source.warnings, *map(project.source.locate, warnings)),
     )
+    values, not_calculated = live.resolved(results)
+    return replace(results, live_values=values, warnings=(*results.warnings, *not_calculated))
+
+
+def read(path: Path) -> Project:
+    """`load`, which also reports the wrong paths of live values with the other faults of the texts."""
+    try:
+        return load(path)
+    except UnprintableText as error:
+        try:
+            analyse(error.project)
+        except ProjectError as more:
+            raise ProjectError(*error.problems, *more.problems) from None
+        raise

@@ -97,6 +97,7 @@ class StageResults:
     follows_collapse: bool = False  # in the ULS run
     unsolved: MethodError | None = None
     design_forces: dict[str, float] = field(default_factory=dict)  # of the supports
+    vertical_forces: dict[str, float] = field(default_factory=dict)  # the parts of those, for the inclined ones
     bonds: dict[str, Bond] = field(default_factory=dict)
     resistances: dict[str, Resistances] = field(default_factory=dict)  # of the anchors
 
@@ -161,9 +162,33 @@ class WallResults:
         return next((stage for stage in reversed(self.stages) if not stage.seismic), self.stages[-1])
 
     @property
+    def pile_length(self) -> float:
+        return self.wall.pile.head - self.wall.pile.toe
+
+    @property
+    def embedment(self) -> float:
+        """In the final state."""
+        return self.final.phase.state.front.ground.level - self.wall.pile.toe
+
+    @property
+    def total_mass(self) -> float | None:
+        """In kg, where the wall's length is typed."""
+        return self.mass * self.wall.length if self.mass and self.wall.length else None
+
+    @property
+    def support_count(self) -> int | None:
+        return sum(support.count or 0 for support in self.supports.values()) or None
+
+    @property
+    def seismic_displacement(self) -> float | None:
+        return max(
+            (stage.sls.peak("displacement") for stage in self.stages if stage.seismic and stage.sls), default=None
+        )
+
+    @property
     def mass(self) -> float | None:
         """Of the piles, in kg per metre of wall."""
-        return self.section.new.mass * (self.wall.pile.head - self.wall.pile.toe) if self.section else None
+        return self.section.new.mass * self.pile_length if self.section else None
 
     @property
     def overloaded_in_limit_equilibrium(self) -> list[StageResults]:
@@ -225,6 +250,19 @@ class Programme:
 
 
 @dataclass(frozen=True)
+class LiveValue:
+    """An input or a result that a text prints. `value` is None where it is not calculated.
+
+    `decimals` is None for an input, which keeps those that it was typed with.
+    """
+
+    key: str
+    value: float | str | bool | None
+    unit: str = ""
+    decimals: int | None = None
+
+
+@dataclass(frozen=True)
 class Results:
     """What `analyse` returns. `verdict`, `warnings` and `to_dict` are public; the other attributes may change."""
 
@@ -234,6 +272,7 @@ class Results:
     seismic: tuple[Worked, Worked] | None
     programme: Programme | None
     warnings: tuple[Problem, ...]
+    live_values: dict[str, LiveValue] = field(default_factory=dict)  # by the path that a text gives
 
     @property
     def verdict(self) -> Verdict:

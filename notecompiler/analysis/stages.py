@@ -1,5 +1,6 @@
 """One stage: its runs, and every limit state that applies to it."""
 
+import math
 from dataclasses import replace
 
 from notecompiler.analysis.combinations import SERVICE
@@ -13,7 +14,7 @@ from notecompiler.analysis.tendons import in_place, resistances
 from notecompiler.checks.check import COLLAPSE, Check, Reason, governing
 from notecompiler.errors import MethodError
 from notecompiler.project.phasing import Phase
-from notecompiler.project.supports import Anchor
+from notecompiler.project.supports import Anchor, AxialSupport
 
 
 def analyse_stage(runner: Runner, phase: Phase, supports: dict[str, SupportResults], quick: bool) -> StageResults:
@@ -74,14 +75,15 @@ def _with_details(results: StageResults, situations: list[Situation]) -> StageRe
         situations,
         key=lambda one: [max(block.check.severity for block in one.details.blocks)] if one.details.blocks else [],
     )
+    forces = {name: max((one.design_forces[name] for one in situations), key=abs) for name in usual.design_forces}
+    inclined = {name: support.inclination for name, support in in_place(usual, AxialSupport) if support.inclination}
     return replace(
         results,
         uls=drawn.uls,
         blocks=sliding.details.blocks,
         vertical=vertical_forces(usual),
-        design_forces={
-            name: max((one.design_forces[name] for one in situations), key=abs) for name in usual.design_forces
-        },
+        design_forces=forces,
+        vertical_forces={name: forces[name] * math.sin(math.radians(angle)) for name, angle in inclined.items()},
         bonds=usual.bonds,
         resistances={name: resistances(usual, name, anchor) for name, anchor in in_place(usual, Anchor)},
     )

@@ -8,6 +8,7 @@ from notecompiler.formulas.formula import Formula, Value, Worked
 from notecompiler.formulas.kinds import COUNT, FORCE
 
 LOADING_STEPS = 5  # of a control test, each held for an hour
+ANCHORS_A_CONTROL_TEST, FEWEST_CONTROL_TESTS = 40, 3
 PROOF_FACTORS = {True: 1.25, False: 1.15}  # for a permanent anchor, and for a temporary one
 _FAILURE_TESTS = ((200, 2), (500, 3), (1_000, 4), (2_000, 5), (4_000, 6))
 UNKNOWN_COUNT = lacking("count")
@@ -23,11 +24,16 @@ def failure_tests(anchors: int) -> int | None:
 
 def control_tests(anchors: int) -> int:
     """For the whole site."""
-    return max(math.ceil(anchors / 40), 3)
+    return max(math.ceil(anchors / ANCHORS_A_CONTROL_TEST), FEWEST_CONTROL_TESTS)
 
 
 def proof_load(service_load: float, permanent: bool) -> Worked:
     return PROOF_LOAD(gamma_a_rec=PROOF_FACTORS[permanent], F_k=service_load)
+
+
+def loading_steps(load: Value) -> list[float]:
+    """Of a control test, evenly up to the proof load."""
+    return [load.value * step / LOADING_STEPS for step in range(1, LOADING_STEPS + 1)]
 
 
 def proof(anchor: Resistances, load: Worked) -> list[Check]:

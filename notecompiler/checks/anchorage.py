@@ -153,6 +153,15 @@ class Connection:
         return length, system, ECCENTRICITY(C_Sym=system, C_Ant=self.constants.c_ant)
 
     @property
+    def is_near_head(self) -> bool:
+        return bool(self.eccentricity) and self.depth < self.eccentricity[0].value
+
+    @property
+    def reach(self) -> float | None:
+        """Of the reduction of the moment, on each side."""
+        return self.constants.l_ex and self.constants.l_ex / 2
+
+    @property
     def alpha(self) -> float:
         """1 for a centred plate. Where it is unknown, 0: every resistance is least there."""
         return self.eccentricity[-1].value if self.eccentricity else 0.0 if self.off_centre else 1.0

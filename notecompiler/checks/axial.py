@@ -27,7 +27,7 @@ UNBALANCED_FRICTION = Reason(
     ("wall_friction",),
 )
 _CURVE_D = 0.76
-_NO_BUCKLING_BELOW = 0.04  # of the critical force
+NO_BUCKLING_BELOW = 0.04  # of the critical force
 _NO_INTERACTION_BELOW = 0.1  # of the squash load
 _PLASTIC_INTERACTION = {"Z": 1.11, "U": 1.33}
 
@@ -37,7 +37,7 @@ BENDING_WITH_AXIAL = Formula(
     "M_N_Rd = min(k_N * (1 - N_Ed / N_pl_Rd), 1) * M_Rd", M_N_Rd=LINE_MOMENT, M_Rd=LINE_MOMENT, **_FORCES
 )
 CRITICAL = Formula("N_cr = pi ** 2 * E * beta_D * I / l_f ** 2", N_cr=LINE_FORCE, E=STRENGTH, I=INERTIA, l_f=LENGTH)
-NEGLIGIBLE = Formula(f"N_lim = {_NO_BUCKLING_BELOW} * N_cr", N_lim=LINE_FORCE, N_cr=LINE_FORCE)
+NEGLIGIBLE = Formula(f"N_lim = {NO_BUCKLING_BELOW} * N_cr", N_lim=LINE_FORCE, N_cr=LINE_FORCE)
 SLENDERNESS = Formula(
     "lambda_bar = sqrt(A * f_y / N_cr)", lambda_bar=COEFFICIENT, A=WALL_AREA, f_y=STRENGTH, N_cr=LINE_FORCE
 )
@@ -92,7 +92,7 @@ def matters(section: Section, force: float, length: float, beta_d: float, factor
     pile = section.corroded
     squash = SQUASH(A=pile.area, f_y=section.steel.f_y, gamma_M0=factors.m0)
     critical = CRITICAL(E=YOUNG_MODULUS, beta_D=beta_d, I=pile.inertia, l_f=length)
-    return force > min(_NO_INTERACTION_BELOW * squash.value, _NO_BUCKLING_BELOW * critical.value)
+    return force > min(_NO_INTERACTION_BELOW * squash.value, NO_BUCKLING_BELOW * critical.value)
 
 
 def with_axial_force(

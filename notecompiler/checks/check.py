@@ -78,6 +78,12 @@ class Check:
         return self.demand.value / self.resistance.value
 
     @property
+    def excess(self) -> Value | None:
+        if self.reason or self.demand is None or self.resistance is None:
+            return None
+        return Value("Delta", self.demand.value - self.resistance.value, self.demand.kind)
+
+    @property
     def verdict(self) -> Verdict:
         """A reservation covers a check that is not made. Of those that fail, it covers a displacement alone."""
         if self.reason and self.reason.fails:

@@ -12,6 +12,7 @@ CLAUSE = "NF P94-282"
 NO_BALANCE = Reason("no_balance", "no embedment balances the design pressures", fails=True)
 TOE_ABOVE_PIVOT = Reason("toe_above_pivot", "the wall stops above the point about which moments balance", fails=True)
 _MARGIN = 1.2
+EXTRA_LENGTH = _MARGIN - 1
 
 LEAST = Formula("f_0 = z_O - z_C", f_0=LENGTH, z_O=LENGTH, z_C=LENGTH)
 NEEDED = Formula(f"f_min = {_MARGIN} * f_0", f_min=LENGTH, f_0=LENGTH)

@@ -22,6 +22,8 @@ LANE_CLAUSE = "Règle de Lane"
 GRADING_CLAUSE = "Critère de Kenney et Lau"
 NO_GRADING = lacking("grading")
 SHORT_GRADING = Reason("short_grading", "the grading curve does not run from 10 % passing or less to 60 % or more")
+UNIFORM_UP_TO = 3  # the coefficient of uniformity
+FINES_BOUNDS = {False: 0.2, True: 0.3}  # by whether the soil is uniform
 NARROWEST_DIG = 0.5  # m: the least width that can be typed
 TIGHTNESS = 1e-4  # the permeability of a layer that holds all the head, against the others'
 
@@ -183,9 +185,9 @@ def kenney_lau(curve: tuple[tuple[float, float], ...]) -> Grading:
     passing, logs = passing / 100, np.log(diameters)
     if passing[0] > 0.1 or passing[-1] < 0.6:
         check = Check("kenney_lau", GRADING_CLAUSE, reason=SHORT_GRADING)
-        return Grading(diameters, passing, np.array([]), np.array([]), None, 0.2, check)
+        return Grading(diameters, passing, np.array([]), np.array([]), None, FINES_BOUNDS[False], check)
     uniformity = math.exp(np.interp(0.6, passing, logs) - np.interp(0.1, passing, logs))
-    bound = 0.3 if uniformity <= 3 else 0.2
+    bound = FINES_BOUNDS[uniformity <= UNIFORM_UP_TO]
     # H/F is monotonic between the corners of the two curves, so its least value is at one of them or at the bound.
     at = np.unique(np.concatenate((logs, logs - math.log(4), [np.interp(bound, passing, logs)])))
     at = at[at >= logs[0]]

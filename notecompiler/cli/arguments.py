@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from notecompiler.errors import Problem, ProjectError
+from notecompiler.pipeline.options import Engine
 
 ProjectPath = Annotated[
     Path, typer.Argument(metavar="PROJECT", help="A YAML file, or a folder that holds project.yaml.")
@@ -16,6 +17,8 @@ Out = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON alone on standard output.")]
 Annex = Annotated[bool, typer.Option(help="Include the sensitivity annex, if the project has one.")]
+Word = Annotated[bool, typer.Option("--word", help="Also write note.docx.")]
+PdfEngine = Annotated[Engine | None, typer.Option(help="What makes the PDF: by default LaTeX, or Typst without TeX.")]
 
 
 def decimal(least: float, most: float, meaning: str) -> Any:

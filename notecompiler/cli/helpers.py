@@ -104,14 +104,16 @@ def schema(
 
 def doctor() -> int:
     """Tell whether this machine can make a note, and what to install if not."""
-    from notecompiler.note import tex
+    from notecompiler.note import tex, typst
 
     say(f"notecompiler {VERSION}, Python {sys.version.split()[0]} on {sys.platform}")
     say(f"git: {shutil.which('git') or 'not found; it is needed only to compare git references'}")
     try:
         tex.trial()
     except ToolError as error:
-        say(f"TeX: {error}", "red")
-        return terminal.TOOL_FAILED
+        say(f"TeX: {error}", "yellow")
+        typst.trial()
+        say("Typst: it compiles a page, and makes the PDF in place of TeX", "green")
+        return 0
     say(f"TeX: {tex.find()} compiles a page with every package of the note", "green")
     return 0

@@ -3,19 +3,19 @@
 from pathlib import Path
 
 from notecompiler.cli import terminal
-from notecompiler.cli.arguments import Annex, Json, Out, ProjectPath
+from notecompiler.cli.arguments import Annex, Json, Out, PdfEngine, ProjectPath, Word
 from notecompiler.cli.terminal import say
 from notecompiler.filenames import is_litter
 from notecompiler.paths import default_output, project_file
+from notecompiler.pipeline.options import Options
 
 
 def check(project: ProjectPath, json: Json = False) -> int:
     """Calculate, and print the verdicts. Exits 1 if a check fails. Needs no TeX."""
     from notecompiler.analysis.export import to_json
-    from notecompiler.analysis.project import analyse
-    from notecompiler.project.reader import load
+    from notecompiler.analysis.project import analyse, read
 
-    results = analyse(load(project))
+    results = analyse(read(project))
     terminal.show_problems(results.warnings, "warning")
     if json:
         terminal.write(to_json(results.to_dict()))
@@ -24,22 +24,28 @@ def check(project: ProjectPath, json: Json = False) -> int:
     return terminal.FAILED if results.verdict == "fail" else 0
 
 
-def build(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
+def build(
+    project: ProjectPath, out: Out = None, annex: Annex = True, word: Word = False, engine: PdfEngine = None
+) -> None:
     """Write note.pdf, note.tex, the figures, results.json and the CSV profiles."""
     from notecompiler.pipeline import quick
 
     file = project_file(project)
     folder = out or default_output(file)
     with terminal.progress_display() as progress:
-        built = quick.build(file, folder, annex, progress)
+        built = quick.build(file, folder, Options(annex, word, engine), progress)
     terminal.show_problems(built.warnings, "warning")
     terminal.show_verdicts(built.results)
     if built.draft:
         say(terminal.DRAFTS[built.draft], "yellow")
-    say(f"{'Up to date:' if built.up_to_date else 'Written:'} {folder / 'note.pdf'}")
+    terminal.show_engine(built.engine, engine)
+    for name in ("note.docx", "note.pdf") if word else ("note.pdf",):
+        say(f"{'Up to date:' if built.up_to_date else 'Written:'} {folder / name}")
 
 
-def watch(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
+def watch(
+    project: ProjectPath, out: Out = None, annex: Annex = True, word: Word = False, engine: PdfEngine = None
+) -> None:
     """Build again each time a file of the project is saved, until Ctrl-C."""
     import watchfiles
 
@@ -60,7 +66,7 @@ def watch(project: ProjectPath, out: Out = None, annex: Annex = True) -> None:
     for count, changed in enumerate(changes):
         if changed or count == 0:
             try:
-                build(project, out, annex)
+                build(project, out, annex, word, engine)
             except Exception as error:
                 terminal.explain(error)
             say("Watching for changes; Ctrl-C stops.")

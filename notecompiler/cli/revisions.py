@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from notecompiler.cli import terminal
-from notecompiler.cli.arguments import Json, Out, ProjectPath, decimal
+from notecompiler.cli.arguments import Json, Out, PdfEngine, ProjectPath, Word, decimal
 from notecompiler.cli.terminal import say
 from notecompiler.errors import Problem, ProjectError
 from notecompiler.paths import default_output, project_file
+from notecompiler.pipeline.options import Options
 
 if TYPE_CHECKING:
     from notecompiler.revisions.diff import Diff
@@ -23,17 +24,18 @@ if TYPE_CHECKING:
 _REVISION = "A frozen index, a git reference, or a folder or file."
 
 
-def freeze(project: ProjectPath, out: Out = None) -> None:
+def freeze(project: ProjectPath, out: Out = None, word: Word = False, engine: PdfEngine = None) -> None:
     """Store the current revision, with its inputs, results and PDF, under revisions/<index>/, and build its note."""
+    from notecompiler.analysis.project import read
     from notecompiler.pipeline import freezing
-    from notecompiler.project.reader import load
 
     folder = out or default_output(project_file(project))
     with terminal.progress_display() as progress:
-        done = freezing.freeze(load(project), folder, progress)
+        done = freezing.freeze(read(project), folder, Options(word=word, engine=engine), progress)
     terminal.show_problems(done.warnings, "warning")
     frozen = done.revision
     say(f"Revision {frozen.index} {'is' if done.is_new else 'was already'} frozen in {frozen.folder}")
+    terminal.show_engine(done.engine, engine)
     if done.refreshed:
         say(f"Written: {folder / 'note.pdf'}")
     if done.outdated:
@@ -107,6 +109,7 @@ def diff(
     pdf: Annotated[bool, typer.Option("--pdf", help="Write a French change report and a redline of the note.")] = False,
     threshold: Annotated[float, decimal(0, 100, "Leave out results that move by less, in per cent.")] = 1.0,
     out: Out = None,
+    engine: PdfEngine = None,
 ) -> None:
     """Compare two revisions: verdicts, inputs, then results."""
     from notecompiler.analysis.export import to_json
@@ -125,7 +128,7 @@ def diff(
             from notecompiler.pipeline.reporting import change_report
 
             with terminal.progress_display() as progress:
-                written = change_report(found, out or default_output(file) / "diff", progress)
+                written = change_report(found, out or default_output(file) / "diff", Options(engine=engine), progress)
             for path in written:
                 say(f"Written: {path}", error=json or markdown)
 

@@ -143,6 +143,13 @@ def show_verdicts(results: dict[str, Any]) -> None:
     say(f"Verdict: {results['verdict']}", _COLOURS[results["verdict"]])
 
 
+def show_engine(used: str | None, asked: str | None) -> None:
+    if used == "typst":
+        say("Typeset by Typst." if asked else "Typeset by Typst, since TeX or one of its packages is not installed.")
+    elif used:
+        say("Typeset by LaTeX.")
+
+
 def write(text: str) -> None:
     """For other programs: UTF-8, and nothing else on standard output."""
     typer.echo(text.encode(), nl=False)

@@ -1,15 +1,14 @@
-"""A formula in LaTeX, in symbols and in numbers, from the tree that also gives its value."""
+"""A formula as an equation, in symbols and in numbers, from the tree that also gives its value."""
 
 import ast
 from collections.abc import Callable, Mapping
 
-from markupsafe import Markup
-
-from notecompiler.formulas.formula import Formula, Worked
+from notecompiler.document.blocks import Equation
+from notecompiler.formulas.formula import Formula, Value, Worked
 from notecompiler.note import numbers
-from notecompiler.note.latex import num, qty
 
 _GREEK = {"alpha", "beta", "gamma", "delta", "eta", "theta", "lambda", "pi", "rho", "sigma", "chi", "Phi", "Delta"}
+_GREEK |= {"kappa"}
 _LETTERS = {"phi": r"\varphi", "epsilon": r"\varepsilon"} | {name: f"\\{name}" for name in _GREEK}
 _WHOLE = {"lambda_bar": r"\bar{\lambda}", "phi_a": r"\phi_{\mathrm{a}}", "phi_p": r"\phi_{\mathrm{p}}"}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -36,7 +35,7 @@ def in_symbols(formula: Formula, names: Mapping[str, str] | None = None) -> str:
 def in_numbers(worked: Worked) -> str:
     def leaf(name: str) -> tuple[str, int]:
         value, kind = worked.inputs[name], worked.formula.kinds[name]
-        text = str(qty(value, kind))
+        text = _num(numbers.quantity(value, kind))
         if "−" in text:
             return f"({text})", _ATOM
         return text, _ATOM if kind.unit in ("", "deg") else _PRODUCT
@@ -44,14 +43,22 @@ def in_numbers(worked: Worked) -> str:
     return _Printer(leaf, r" \times ").text(worked.formula.tree)[0]
 
 
-def step(worked: Worked, **names: str) -> Markup:
-    """The line of a worked formula: symbol, symbols, numbers and result."""
-    parts = symbol(worked.symbol), in_symbols(worked.formula, names), in_numbers(worked), qty(worked.value, worked.kind)
-    return Markup(r"\ncstep" + "".join(f"{{{part}}}" for part in parts))
+def _num(text: str) -> str:
+    return rf"\num{{{text}}}"
 
 
-def definition(formula: Formula) -> Markup:
-    return Markup(f"{symbol(formula.symbol)} = {in_symbols(formula)}")
+def step(worked: Worked, names: Mapping[str, str] | None = None, leads: bool = False) -> Equation:
+    """The line of a worked formula."""
+    result = _num(numbers.quantity(worked.value, worked.kind))
+    return Equation((symbol(worked.symbol), in_symbols(worked.formula, names), in_numbers(worked), result), leads)
+
+
+def equals(value: Value) -> str:
+    return f"{symbol(value.symbol)} = {_num(numbers.quantity(value.value, value.kind))}"
+
+
+def definition(formula: Formula) -> str:
+    return f"{symbol(formula.symbol)} = {in_symbols(formula)}"
 
 
 class _Printer:
@@ -67,7 +74,7 @@ class _Printer:
             case ast.Name(name):
                 return self._leaf(name)
             case ast.Constant(int() | float() as value):
-                return str(num(numbers.shortest(value))), _ATOM
+                return _num(numbers.shortest(value)), _ATOM
             case ast.BinOp(left, ast.Add(), right):
                 return f"{self._at(left, _SUM)} + {self._at(right, _SUM)}", _SUM
             case ast.BinOp(left, ast.Sub(), right):

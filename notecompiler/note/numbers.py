@@ -31,8 +31,11 @@ def unit(name: str) -> str:
 
 
 def quantity(value: float, kind: Kind) -> str:
-    space = "" if kind.unit in ("", "deg") else "\u00a0"
-    return f"{number(value, kind)}{space}{unit(kind.unit)}"
+    return with_unit(number(value, kind), kind.unit)
+
+
+def with_unit(text: str, name: str) -> str:
+    return text + ("" if name in ("", "deg") else "\u00a0") + unit(name)
 
 
 def rate(utilisation: float) -> str:

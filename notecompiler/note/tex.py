@@ -27,6 +27,10 @@ class TypesettingError(ToolError):
     """pdfLaTeX ran, and stopped on an error."""
 
 
+class Incomplete(TypesettingError):
+    """TeX lacks one of the packages of the note."""
+
+
 def find() -> str | None:
     return shutil.which("pdflatex")
 
@@ -93,12 +97,13 @@ class Job:
         except OSError as error:
             raise ToolError(f"pdflatex cannot be run: {error.strerror}") from None
         if done.returncode:
-            raise TypesettingError(explain(self.log + done.stdout.decode("utf-8", errors="replace")))
+            cause = explain(self.log + done.stdout.decode("utf-8", errors="replace"))
+            raise (Incomplete if ADVICE in cause else TypesettingError)(cause)
 
 
 def trial() -> None:
     """Compile one page with the packages and fonts of the note."""
-    preamble = (TEMPLATES / "preamble.tex.j2").read_text(encoding="utf-8")
+    preamble = (TEMPLATES / "latex" / "preamble.tex.j2").read_text(encoding="utf-8")
     packages = "".join(re.findall(r"(?m)^\\(?:documentclass|usepackage).*\n", preamble))
     with tempfile.TemporaryDirectory(prefix="notecompiler-") as folder:
         body = r"\begin{document}Été \textsf{\textbf{€}} $\varphi$ \PreviousTotalPages\end{document}"

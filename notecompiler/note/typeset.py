@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from notecompiler.note import tex
-from notecompiler.note.document import Document
+from notecompiler.note import tex, typst
+from notecompiler.note.engineer import Attached
+from notecompiler.note.figures.scene import Scene
 from notecompiler.paths import write_files
 from notecompiler.progress import Progress, silent
 from notecompiler.project.pictures import printable
@@ -28,9 +29,15 @@ class Figures:
         return {**self.ready, **self.wait()}
 
 
-def draw(document: Document, pool: Pool, known: Mapping[str, bytes], progress: Progress = silent) -> Figures:
+def draw(
+    drawings: Mapping[str, Scene],
+    pictures: Mapping[str, Attached],
+    pool: Pool,
+    known: Mapping[str, bytes],
+    progress: Progress = silent,
+) -> Figures:
     """Start drawing the scenes whose keys are not `known`."""
-    scenes = {scene.key: scene for scene in document.scenes.values() if scene.key not in known}
+    scenes = {scene.key: scene for scene in drawings.values() if scene.key not in known}
     pool.start(-(-len(scenes) // _FIGURES_A_WORKER))
     drawn = pool.map("render", (scene.content for scene in scenes.values()), grow=False)
 
@@ -40,12 +47,18 @@ def draw(document: Document, pool: Pool, known: Mapping[str, bytes], progress: P
         for count, (key, figure) in enumerate(zip(scenes, drawn, strict=True), start=1):
             found[key] = figure
             progress("Drawing the figures", count, len(scenes))
-        return {path: found[scene.key] for path, scene in document.scenes.items()}
+        return {path: found[scene.key] for path, scene in drawings.items()}
 
-    return Figures({path: printable(source) for path, source in document.pictures.items()}, wait)
+    return Figures({path: printable(one.source, one.page, one.turned) for path, one in pictures.items()}, wait)
 
 
-def typeset(
+def with_typst(name: str, source: str, figures: Figures, date: datetime.date | None) -> bytes:
+    with tempfile.TemporaryDirectory(prefix="notecompiler-") as temporary:
+        write_files(Path(temporary), {f"{name}.typ": source.encode(), **figures.all()})
+        return typst.compile(Path(temporary) / f"{name}.typ", date)
+
+
+def with_latex(
     name: str, source: str, figures: Figures, date: datetime.date | None, references: Mapping[str, bytes] | None = None
 ) -> tuple[bytes, dict[str, bytes]]:
     """The PDF, and the references that let the next run of the same document do with one pass."""
@@ -58,4 +71,4 @@ def typeset(
         except tex.TypesettingError:
             if not references:
                 raise
-    return typeset(name, source, figures, date)  # the last run's references may not suit a changed preamble
+    return with_latex(name, source, figures, date)  # the last run's references may not suit a changed preamble

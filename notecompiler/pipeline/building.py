@@ -8,20 +8,20 @@ from typing import Any
 from notecompiler.analysis import export
 from notecompiler.analysis.project import analyse
 from notecompiler.analysis.results import Results
-from notecompiler.errors import ToolError
+from notecompiler.document import storage
+from notecompiler.errors import Problem, ToolError
 from notecompiler.note import tex
-from notecompiler.note.document import Document, compose
-from notecompiler.note.typeset import draw, typeset
+from notecompiler.note.typeset import draw
 from notecompiler.paths import checksum
-from notecompiler.pipeline import stamps
+from notecompiler.pipeline import stamps, writing
+from notecompiler.pipeline.options import DEFAULTS, Engine, Options
 from notecompiler.pipeline.output import CACHE, Output, reported
 from notecompiler.progress import Progress, silent
 from notecompiler.project.dump import calculation_data, plain_data
 from notecompiler.project.root import Project
-from notecompiler.revisions import french, frozen, standing
-from notecompiler.revisions.diff import compare
+from notecompiler.revisions import standing
 from notecompiler.revisions.snapshots import Snapshot
-from notecompiler.studies import sensitivity, tornado
+from notecompiler.studies import sensitivity
 from notecompiler.workers import RENDERER, Pool
 
 _STUDY = f"{CACHE}/study.json"
@@ -30,29 +30,20 @@ _WITHOUT_PDF = "without-pdf"
 
 @dataclass(frozen=True)
 class Note:
-    """`files` has no PDF where TeX is missing; `record` is what the next build needs to reuse them."""
+    """`files` has no PDF where LaTeX is asked for and TeX is missing; `record` lets the next build reuse them."""
 
     results: Results
     draft: standing.Draft | None
     files: dict[str, bytes]
     record: dict[str, Any]
+    warnings: tuple[Problem, ...]
 
 
-def build(project: Project, folder: Path) -> None:
+def build(project: Project, folder: Path, options: Options = DEFAULTS) -> None:
     output = Output(folder)
     with Pool(RENDERER) as pool:
-        note = produce(project, output, pool)
+        note = produce(project, output, pool, options)
     publish(note, output, None)
-
-
-def document(results: Results, sweeps: list[sensitivity.Sweep] | None, draft: standing.Draft | None) -> Document:
-    """The note, with what the revisions and the study add to it."""
-    last = frozen.previous(results.project)
-    changes = compare(Snapshot.of_frozen(last), Snapshot.of_results(results)) if last else None
-    extras = {"french": french, "setting": tornado.setting, "ends": tornado.ends}
-    return compose(
-        results.project, results, "note.tex.j2", (tornado.tornado,), draft, changes=changes, study=sweeps, **extras
-    )
 
 
 def annex(
@@ -70,35 +61,42 @@ def annex(
 
 
 def produce(
-    project: Project, output: Output | None, pool: Pool, with_annex: bool = True, progress: Progress = silent
+    project: Project, output: Output | None, pool: Pool, options: Options = DEFAULTS, progress: Progress = silent
 ) -> Note:
     """Reuses from `output` the figures, the study and the references that are still good."""
     progress("Calculating", 0, 0)
     results = analyse(project)
     draft = standing.draft(Snapshot.of_results(results))
-    sweeps, study_key = annex(project, output, progress) if with_annex else (None, "")
+    sweeps, study_key = annex(project, output, progress) if options.annex else (None, "")
     progress("Writing the note", 0, 0)
-    written = document(results, sweeps, draft)
+    written = writing.note(results, sweeps, draft)
     last = output if output and output.record.get("program") == stamps.program() else None
     known = {key: figure for path, key in last.record["figures"].items() if (figure := last.kept(path))} if last else {}
-    figures = draw(written, pool, known, progress)
-    files = export.files(results) | {"note.tex": written.tex.encode()}
+    with reported():
+        figures = draw(written.scenes, written.pictures, pool, known, progress)
+    files = export.files(results) | {"note.tex": written.tex.encode(), storage.FILE: storage.dumps(written.document)}
     if sweeps:
         files |= {"study.csv": sensitivity.table(sweeps), _STUDY: sensitivity.dumps(sweeps)}
-    if tex.find():
+    engine = None
+    if options.first_choice == Engine.typst or tex.find():
         progress("Typesetting", 0, 0)
         names = [f"note{suffix}" for suffix in tex.AUXILIARY]
         references = {name: kept for name in names if last and (kept := last.kept(f"{CACHE}/{name}")) is not None}
-        revision = project.note.revision
         with reported():
-            files["note.pdf"], references = typeset(
-                "note", written.tex, figures, revision.date if revision else None, references
-            )
-        files |= {f"{CACHE}/{name}": content for name, content in references.items()}
+            pdf = written.pdf(figures, options, references)
+        files |= {
+            "note.pdf": pdf.content,
+            **pdf.sources,
+            **{f"{CACHE}/{name}": kept for name, kept in pdf.references.items()},
+        }
+        engine = pdf.engine
+    if options.word:
+        progress("Writing the Word file", 0, 0)
+        files["note.docx"] = written.word(figures)
     keys = {path: scene.key for path, scene in written.scenes.items()}
-    return Note(
-        results, draft, files | figures.all(), {"program": stamps.program(), "figures": keys, "study": study_key}
-    )
+    record = {"program": stamps.program(), "figures": keys, "study": study_key, "engine": engine}
+    warnings = (*results.warnings, *written.warnings(engine, options.word))
+    return Note(results, draft, files | figures.all(), record, warnings)
 
 
 def publish(note: Note, output: Output, source: dict[str, Any] | None) -> None:
@@ -111,5 +109,5 @@ def publish(note: Note, output: Output, source: dict[str, Any] | None) -> None:
     output.publish(note.files, **note.record)
     raise ToolError(
         f"pdflatex (TeX) is not installed, so there is no new PDF. The LaTeX, the figures and the results are in "
-        f"{output.folder}. {tex.ADVICE}"
+        f"{output.folder}. Leave out `--engine latex` to get it from Typst. {tex.ADVICE}"
     )

@@ -8,6 +8,7 @@ from notecompiler.errors import Key, Problem, ProjectError, ToolError
 from notecompiler.note import tex
 from notecompiler.paths import files_under
 from notecompiler.pipeline import building
+from notecompiler.pipeline.options import DEFAULTS, Engine, Options
 from notecompiler.pipeline.output import CACHE, Output, reported
 from notecompiler.progress import Progress, silent
 from notecompiler.project.root import Project
@@ -29,9 +30,10 @@ class Freezing:
     outdated: bool  # this program no longer gets its results
     refreshed: bool  # the note of the output folder
     warnings: tuple[Problem, ...]
+    engine: str | None
 
 
-def freeze(project: Project, out: Path, progress: Progress = silent) -> Freezing:
+def freeze(project: Project, out: Path, options: Options = DEFAULTS, progress: Progress = silent) -> Freezing:
     """The note in `out` is brought up to date too, so that no draft is left there to be sent by mistake."""
     revision = project.note.revision
     if revision is None:
@@ -39,27 +41,27 @@ def freeze(project: Project, out: Path, progress: Progress = silent) -> Freezing
         raise ProjectError(project.source.locate(Problem(("note", "revisions"), cause, remedy)))
     stored = frozen.current(project)
     outdated = stored is not None and _only_the_program_differs(project, stored)
-    if stored is None and tex.find() is None:
+    if stored is None and options.first_choice == Engine.latex and tex.find() is None:
         raise ToolError(f"pdflatex (TeX) is not installed, and a frozen revision holds its PDF. {tex.ADVICE}")
     warnings = list(_starter_text(project))
     if stored is None and revision.index in store.register(project.source.folder):
         cause = f"revision {revision.index} was frozen once before, and its folder was removed"
         warnings.append(Problem(_index_key(project), cause, "if that note was sent, two now share one index"))
     with Pool(RENDERER) as pool:
-        note = building.produce(project, Output(out) if stored else None, pool, progress=progress)
+        note = building.produce(project, Output(out) if stored else None, pool, options, progress)
     is_new = stored is None
     if stored is None:
         outputs = {name: content for name, content in note.files.items() if not name.startswith(CACHE)}
         with reported():
             stored = store.store(project, revision.index, outputs)
-    warnings = [*note.results.warnings, *map(project.source.locate, warnings), *_ignored_by_git(project)]
+    warnings = [*note.warnings, *map(project.source.locate, warnings), *_ignored_by_git(project)]
     try:
         with reported():
             building.publish(note, Output(out), None)
     except ToolError as error:
         stale = Problem((), f"the revision is frozen, but the note in {out} is not refreshed: {error}", "build again")
-        return Freezing(stored, is_new, outdated, False, (*warnings, stale))
-    return Freezing(stored, is_new, outdated, True, tuple(warnings))
+        return Freezing(stored, is_new, outdated, False, (*warnings, stale), note.record["engine"])
+    return Freezing(stored, is_new, outdated, True, tuple(warnings), note.record["engine"])
 
 
 def _index_key(project: Project) -> Key:

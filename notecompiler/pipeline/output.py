@@ -15,7 +15,7 @@ from notecompiler.errors import ToolError
 from notecompiler.paths import checksum, write_files
 
 CACHE = ".cache"
-_HOLDERS = {".pdf": "your PDF viewer", ".csv": "Excel, or whatever has it open"}
+_HOLDERS = {".pdf": "your PDF viewer", ".docx": "Word", ".csv": "Excel, or whatever has it open"}
 
 
 class Output:

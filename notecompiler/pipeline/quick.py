@@ -8,6 +8,7 @@ from typing import Any
 
 from notecompiler.errors import Problem
 from notecompiler.pipeline import stamps
+from notecompiler.pipeline.options import DEFAULTS, Options
 from notecompiler.pipeline.output import Output
 from notecompiler.progress import Progress, silent
 from notecompiler.workers import RENDERER, Pool
@@ -18,13 +19,14 @@ class Built:
     results: dict[str, Any]
     warnings: tuple[Problem, ...]
     draft: str | None  # its cause
+    engine: str | None
     up_to_date: bool = False
 
 
-def build(file: Path, folder: Path, annex: bool = True, progress: Progress = silent) -> Built:
+def build(file: Path, folder: Path, options: Options = DEFAULTS, progress: Progress = silent) -> Built:
     output, text = Output(folder), stamps.project_text(file)
     last = output.record.get("source")
-    unchanged = last and last["text"] == text and last["rest"] == stamps.surroundings(file, last["named"], annex)
+    unchanged = last and last["text"] == text and last["rest"] == stamps.surroundings(file, last["named"], options)
     if last and unchanged and all(output.kept(name) is not None for name in output.files):
         warnings = (
             Problem(
@@ -33,20 +35,25 @@ def build(file: Path, folder: Path, annex: bool = True, progress: Progress = sil
             )
             for one in last["warnings"]
         )
-        return Built(json.loads(output.kept("results.json") or ""), tuple(warnings), last["draft"], up_to_date=True)
+        return Built(
+            json.loads(output.kept("results.json") or ""),
+            tuple(warnings),
+            last["draft"],
+            output.record["engine"],
+            up_to_date=True,
+        )
 
     with Pool(RENDERER) as pool:
         if output.record.get("program") != stamps.program():
             pool.start(1)  # every figure must be drawn, so Matplotlib can load while the walls are calculated
+        from notecompiler.analysis.project import read
         from notecompiler.pipeline import building
-        from notecompiler.project.reader import load
 
-        project = load(file)
+        project = read(file)
         named = sorted(path.relative_to(file.parent).as_posix() for path in project.source.files.values())
-        source: dict[str, Any] = {"text": text, "named": named, "rest": stamps.surroundings(file, named, annex)}
-        note = building.produce(project, output, pool, annex, progress)
-    relative = (
-        replace(one, file=Path(os.path.relpath(one.file, file.parent)).as_posix()) for one in note.results.warnings
-    )
+        named += sorted(project.source.absent)
+        source: dict[str, Any] = {"text": text, "named": named, "rest": stamps.surroundings(file, named, options)}
+        note = building.produce(project, output, pool, options, progress)
+    relative = (replace(one, file=Path(os.path.relpath(one.file, file.parent)).as_posix()) for one in note.warnings)
     building.publish(note, output, source | {"warnings": [asdict(one) for one in relative], "draft": note.draft})
-    return Built(json.loads(note.files["results.json"]), note.results.warnings, note.draft)
+    return Built(json.loads(note.files["results.json"]), note.warnings, note.draft, note.record["engine"])

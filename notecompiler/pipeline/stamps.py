@@ -9,8 +9,9 @@ from pathlib import Path
 
 from notecompiler.filenames import original_of
 from notecompiler.paths import PACKAGE, TEMPLATES, checksum, files_under, own_templates, subfolder
+from notecompiler.pipeline.options import Options
 
-_LIBRARIES = ("numpy", "scipy", "matplotlib", "jinja2", "pylatex", "markdown_it", "yaml", "pydantic")
+_LIBRARIES = ("numpy", "scipy", "matplotlib", "jinja2", "pylatex", "typst", "docx", "pypdfium2", "yaml", "pydantic")
 
 
 def _of_files(folder: Path, paths: Iterable[Path]) -> str:
@@ -38,7 +39,7 @@ def project_text(file: Path) -> str:
     return _of_files(file.parent, [file])
 
 
-def surroundings(file: Path, named: Iterable[str], annex: bool) -> str:
+def surroundings(file: Path, named: Iterable[str], options: Options) -> str:
     """Everything but the project file. `named` are the files that it names, from its folder."""
     folder = file.parent
     frozen = [
@@ -56,4 +57,4 @@ def surroundings(file: Path, named: Iterable[str], annex: bool) -> str:
         _of_files(folder, own),
         _installed(shutil.which("pdflatex")),
     )
-    return checksum(f"{parts} {annex}".encode())
+    return checksum(f"{parts} {options}".encode())

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NoReturn
 
-from notecompiler import glyphs
 from notecompiler.catalog import bars, corrosion, ground, piles, steels, tables
 from notecompiler.errors import Key, Problem, ProjectError
 from notecompiler.project import files, hints, pictures, spreadsheet, units, values
@@ -16,6 +15,7 @@ from notecompiler.project.note import Prose
 from notecompiler.project.soils import Layer
 from notecompiler.project.source import Place
 from notecompiler.project.stages import Relief
+from notecompiler.project.texts import Texts
 from notecompiler.project.tree import Node
 from notecompiler.project.values import BadValue, shown
 
@@ -52,6 +52,7 @@ class Converter:
         self.warnings: list[Problem] = []
         self.places: dict[Key, Place] = {}
         self.files: dict[str, Path] = {}
+        self.texts = Texts(folder, self.files, self.warnings)
 
     def convert(self, node: Node, shape: Shape, key: Key) -> Any:
         self.places.setdefault(key, node.place)
@@ -70,8 +71,8 @@ class Converter:
             return None
         if shape.options:
             shape = self._option(node, shape, key)
-        if shape.base is Prose:
-            return self._prose(node, key)
+        if shape.is_model and issubclass(shape.base, Prose):
+            return self._prose(node, shape.base, key)
         if shape.base is Relief:
             return self._relief(node, key)
         if shape.is_model:
@@ -159,19 +160,40 @@ class Converter:
         inner = shape.arguments if shape.fixed else shape.arguments * len(items)
         return tuple(self.convert(item, inner[index], (*key, index)) for index, item in enumerate(items))
 
-    def _prose(self, node: Node, key: Key) -> Prose:
+    def _prose(self, node: Node, model: type[Prose], key: Key) -> Prose:
         if isinstance(node.value, list):
             raise BadValue("expected text, not a list", "write | after the key, and the paragraphs indented below it")
-        if isinstance(node.value, str):
-            return Prose.model_construct(text=self._text(node, node.value, Shape(str), key, longest=files.LARGEST_TEXT))
-        prose: Prose = self._model(node, Prose, key)
-        if prose.file is None or prose.file is BROKEN:
+        if isinstance(node.value, str) and model is Prose:
+            if not self._names_a_file(node, node.value, key):
+                text = self._text(node, node.value, Shape(str), key, longest=files.LARGEST_TEXT)
+                self.texts.prose(text, node.place, key)
+                return Prose.model_construct(text=text)
+            node = Node({"file": node}, node.place)
+        prose: Prose = self._model(node, model, key)
+        if prose.file is BROKEN or prose.text is BROKEN:
             return prose
+        if prose.file is None:
+            self.texts.prose(prose.text, self.places.get((*key, "text"), node.place), key)
+            return prose
+        if prose.text:
+            cause = "this text is not printed, since `file` stands in its place"
+            self.warnings.append(self.places[(*key, "text")].problem((*key, "text"), cause, "move it into the file"))
         path = self.files[prose.file]
-        text = files.read_text(path, self.warnings)
-        if (index := glyphs.unprintable(text)) is not None:
-            raise ProjectError(files.place_in(str(path), text, index).problem(key, *_lacking(text[index])))
-        return Prose.model_construct(text=text, file=prose.file)
+        text = "" if prose.file in self.texts.pictures else files.read_text(path, self.warnings)
+        self.texts.prose(text, files.place_in(str(path), text, 0), key, prose.file)
+        return prose.model_copy(update={"text": text})
+
+    def _names_a_file(self, node: Node, text: str, key: Key) -> bool:
+        """Whether a text is only the name of a Markdown file that is there."""
+        if not re.fullmatch(r"(?i)[^\n]{1,200}\.(?:md|txt|markdown)", text):
+            return False
+        try:
+            return bool(files.inside(self.folder, text))
+        except BadValue as error:
+            if " " not in text:
+                cause = f"{error.cause}, so its name is printed in place of its text"
+                self.warnings.append(node.place.problem(key, cause, error.remedy))
+            return False
 
     def _relief(self, node: Node, key: Key) -> Relief:
         known = shapes(Relief)
@@ -265,17 +287,17 @@ class Converter:
                     f"expected six hexadecimal digits, not {shown(text)}", 'write it as "#1F4E79", with the quotes'
                 )
             return text.lstrip("#").upper()
-        if word and word.kind in ("picture", "text file"):
+        if word and word.kind in ("picture", "text file", "annex"):
             path = self._file(text)
-            if word.kind == "picture":
-                pictures.check(path)
+            if word.kind == "picture" or (word.kind == "annex" and pictures.is_one(path)):
+                self.texts.picture(text, path, node.place, key, all_pages=word.kind == "annex")
             return text
         if node.split:
             raise BadValue(
                 "a comma inside braces or brackets splits the text", "quote it, or put a space after the comma"
             )
-        if (index := glyphs.unprintable(text)) is not None:
-            raise ProjectError(_place_of(text[index], node.place).problem(key, *_lacking(text[index])))
+        if longest == _LONGEST_LINE:
+            text = self.texts.line(text, node.place, key)
         if word and not 0 < len(text.strip()) <= _LONGEST_ID + 200 * (word.kind == "path"):
             raise BadValue(f"expected a name of 1 to {_LONGEST_ID} characters", "type a short one")
         if len(text) > longest:
@@ -334,15 +356,3 @@ def catalogue(lookup: Lookup) -> Iterable[str]:
         "Lane soil": ground.lane_ratios,
     }
     return names[lookup.table]()
-
-
-def _lacking(char: str) -> tuple[str, str]:
-    return f"the note's font lacks the character {glyphs.describe(char)}", "replace it"
-
-
-def _place_of(char: str, start: Place) -> Place:
-    """Text may run over several lines. A character typed as an escape is reported where its text starts."""
-    for line, text in enumerate(start.lines[start.line - 1 :], start=start.line):
-        if (column := text.find(char, start.column - 1 if line == start.line else 0)) >= 0:
-            return start._replace(line=line, column=column + 1)
-    return start

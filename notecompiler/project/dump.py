@@ -79,20 +79,15 @@ def calculation_data(project: Project) -> dict[str, Any]:
     for part in (*data["walls"].values(), *data["anchorages"].values()):
         for key in ("text", "figures", "title"):
             part.pop(key, None)
+        part["reservations"] = dict.fromkeys(part["reservations"], "-")
     return data
-
-
-def picture_names(project: Project) -> list[str]:
-    note = project.note
-    figures = [*note.figures, *(figure for wall in project.walls.values() for figure in wall.figures)]
-    return sorted({figure.file for figure in figures} | ({note.logo} if note.logo else set()))
 
 
 def attachments(project: Project) -> dict[str, str]:
     """The checksums of the inputs that `plain_data` does not hold: pictures, and the project's own templates."""
     if project.source.attachments is not None:
         return dict(project.source.attachments)
-    contents = {name: project.source.files[name].read_bytes() for name in picture_names(project)}
+    contents = {name: project.source.files[name].read_bytes() for name in sorted(project.source.pictures)}
     for name, path in own_templates(project.source.folder).items():
         contents[name] = path.read_bytes().replace(b"\r\n", b"\n")
     return {name: checksum(content) for name, content in contents.items()}

@@ -69,7 +69,7 @@ class Lookup:
 class Word:
     """Marks text that is an id, the path of a file or a colour, and not a sentence."""
 
-    kind: Literal["id", "text file", "picture", "colour", "path"]
+    kind: Literal["id", "text file", "annex", "picture", "colour", "path"]
 
 
 Text = str

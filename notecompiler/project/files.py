@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
-from notecompiler import filenames, lfs
+from notecompiler import filenames, glyphs, lfs
 from notecompiler.errors import Problem, ProjectError
 from notecompiler.project import decoding
 from notecompiler.project.source import Place
 from notecompiler.project.values import BadValue
 
 LARGEST_TEXT = 2_000_000
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _CONFLICT_MARKER = re.compile(r"(?m)^[ \t]*(?:<{7}|>{7}|\|{7} )(?:(?<= )\S| |$)")
 
 
@@ -31,6 +31,7 @@ def read_text(path: Path, warnings: list[Problem] | None = None) -> str:
     except UnicodeDecodeError as error:
         place = start._replace(line=data.count(b"\n", 0, error.start) + 1)
         raise ProjectError(place.problem((), "the file mixes encodings, or is not text", "save it as UTF-8")) from None
+    text = re.sub("[\x0b\x0c]", glyphs.LINE_BREAK, text)
     if control := _CONTROL.search(text):
         cause = f"the file holds the control character U+{ord(control[0]):04X}"
         place = place_in(str(path), text, control.start())

@@ -53,6 +53,10 @@ class StripLoad(_Load):
     level: Level | None = None
     """The level of a buried footing; the ground by default."""
 
+    @property
+    def end(self) -> float:
+        return self.distance + self.width
+
 
 class GroundLineLoad(_Load):
     """A vertical line load on the ground, parallel to the wall."""

@@ -26,15 +26,62 @@ NotePlace = Literal[
 WallPlace = Literal[
     "geometry", "sequence", "introduction", "actions", "situations", "section", "pile", "anchorage", "conclusion"
 ]
+CHAPTERS = ("introduction", "geometry", "assumptions", "method", "walls", "programme", "erosion", "synthesis")
+Rule = Literal[
+    "least_pressure",
+    "seismic_increment",
+    "seismic_clay",
+    "counter_passive",
+    "kranz",
+    "vertical_friction",
+    "buckling",
+    "uplift",
+    "basal_heave",
+    "overall_stability",
+    "active_wedge",
+    "thread_notch",
+    "off_centre_plate",
+    "centred_plate",
+]
 
 
 class Prose(Model):
-    """Paragraphs with bold, italics and lists: typed in place, or `{file: path}` for a Markdown file."""
+    """Markdown, with tables, pictures, equations and live values: typed in place, or `{file: path}`."""
 
     text: Text = ""
     """The paragraphs. With `file`, they are read from it."""
     file: Annotated[str, Word("text file")] | None = None
     """A Markdown file inside the project's folder."""
+
+
+class Chapter(Prose):
+    """A chapter of the engineer's."""
+
+    title: Text
+    """Its title."""
+    after: Name = "introduction"
+    """The chapter that it follows: `introduction`, `geometry`, `assumptions`, `method`, `walls` (the last of them),
+    `programme`, `erosion`, `synthesis`, or the id of a wall or of an anchorage."""
+
+
+class Annex(Prose):
+    """An annex of the engineer's."""
+
+    title: Text
+    """Its title."""
+    file: Annotated[str, Word("annex")] | None = None
+    """A Markdown file, or a PDF whose pages are all printed, inside the project's folder."""
+
+
+class Confirmation(Model):
+    """Who held a rule that the note calls "non confirmée" against its standard."""
+
+    by: Text
+    """Their name."""
+    date: datetime.date
+    """When they did."""
+    source: Text
+    """The text, edition and clause that they read."""
 
 
 class Picture(Model):
@@ -73,6 +120,10 @@ class Revision(Model):
     """Who wrote it."""
     checkers: tuple[Text, ...] = ()
     """Who checked it."""
+    approver: Text = ""
+    """Who approved it."""
+    status: Text = ""
+    """What it may be used for, such as "Bon pour exécution". The current one is on the cover."""
     comment: Text = ""
     """What it is issued for."""
 
@@ -102,6 +153,12 @@ class Note(Model):
     """The engineer's text, by place."""
     figures: tuple[NotePicture, ...] = ()
     """The engineer's figures."""
+    chapters: tuple[Chapter, ...] = ()
+    """The engineer's own chapters."""
+    annexes: Annotated[tuple[Annex, ...], Field(max_length=24)] = ()
+    """The engineer's annexes."""
+    confirmed: dict[Rule, Confirmation] = Field(default_factory=dict)
+    """By rule: who checked it against the standard."""
 
     @property
     def revision(self) -> Revision | None:

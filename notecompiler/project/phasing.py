@@ -47,6 +47,10 @@ class Phase:
     before: State
     state: State
 
+    @property
+    def situation(self) -> str:
+        return "seismic" if self.stage.seismic else self.stage.situation
+
 
 def initial_state(wall: Wall) -> State:
     both = SideState(wall.soil, wall.ground, wall.water)

@@ -1,11 +1,12 @@
-"""The engineer's pictures: checked when the project is read, and made fit for pdfLaTeX."""
+"""The engineer's pictures: checked when the project is read, and made fit to print."""
 
 import io
-import logging
 import warnings
+from contextlib import suppress
 from pathlib import Path
 
 from notecompiler import lfs
+from notecompiler.project import plans
 from notecompiler.project.values import BadValue
 
 LARGEST = 50_000_000  # bytes
@@ -30,27 +31,38 @@ def suffix(path: Path) -> str:
     raise BadValue(f"'{path.name}' is not a PDF, PNG or JPEG picture", "export it in one of these formats")
 
 
-def check(path: Path) -> None:
+def is_one(path: Path) -> bool:
+    """As against a text."""
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(8).startswith(tuple(_SIGNATURES)) or path.suffix.lower() == ".pdf"
+    return False
+
+
+def check(path: Path, all_pages: bool = False) -> list[tuple[str, str]]:
+    """What will be left out of it, with the remedy. Raises BadValue if it cannot be printed at all."""
     kind = suffix(path)
     if path.stat().st_size > LARGEST:
         raise BadValue(f"'{path.name}' is over the limit of 50 MB", "lower its resolution")
     try:
-        (_check_pdf if kind == ".pdf" else _check_raster)(path)
+        if kind == ".pdf":
+            return plans.check(path, all_pages)
+        _check_raster(path)
     except BadValue:
         raise
     except Exception:  # decoders raise errors of many types on a damaged file
         raise BadValue(f"'{path.name}' is damaged or incomplete", "export it again") from None
+    return []
 
 
-def _check_pdf(path: Path) -> None:
-    from pypdf import PdfReader
+def sizes(path: Path) -> list[tuple[float, float]]:
+    """The width and the height of each page, as a viewer shows it, in any one unit."""
+    if suffix(path) == ".pdf":
+        return plans.sizes(path)
+    from PIL import Image
 
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
-    reader = PdfReader(path)
-    if reader.is_encrypted:
-        raise BadValue(f"'{path.name}' is protected by a password", "export it without protection")
-    if not reader.pages:
-        raise BadValue(f"'{path.name}' has no page", "export it again")
+    with warnings.catch_warnings(action="ignore"), Image.open(path) as image:
+        is_on_its_side = image.getexif().get(_ORIENTATION, 1) > 4
+        return [(image.height, image.width) if is_on_its_side else image.size]
 
 
 def _check_raster(path: Path) -> None:
@@ -70,19 +82,28 @@ def _check_raster(path: Path) -> None:
         raise too_large from None
 
 
-def printable(path: Path) -> bytes:
-    """The file as it is, unless it is a photograph stored on its side, or states a resolution that TeX cannot take."""
+def printable(path: Path, page: int = 0, turned: bool = False) -> bytes:
+    """A photograph stays as it is, unless it is stored on its side or states a resolution that TeX cannot take.
+
+    A page of a PDF is `turned` by a quarter to fill an upright one.
+    """
     if suffix(path) == ".pdf":
-        return path.read_bytes()
+        return plans.page(path, page, turned)
     from PIL import Image, ImageOps
 
     with warnings.catch_warnings(action="ignore"), Image.open(path) as image:
         resolution = [float(one) or 72.0 for one in image.info.get("dpi", (72, 72))]
         sizes = [pixels / dots for pixels, dots in zip(image.size, resolution, strict=True)]
         upright = image.getexif().get(_ORIENTATION, 1) == 1
-        if upright and min(resolution) >= 10 and all(_INCHES[0] < size < _INCHES[1] for size in sizes):
+        if (
+            upright
+            and image.mode != "CMYK"
+            and min(resolution) >= 10
+            and all(_INCHES[0] < size < _INCHES[1] for size in sizes)
+        ):
             return path.read_bytes()
         saved, dots = io.BytesIO(), max(72, max(image.size) // 10)
         kind = "PNG" if image.format == "PNG" else "JPEG"
-        ImageOps.exif_transpose(image).save(saved, kind, dpi=(dots, dots), quality=95)
+        shown = ImageOps.exif_transpose(image)
+        (shown.convert("RGB") if image.mode == "CMYK" else shown).save(saved, kind, dpi=(dots, dots), quality=95)
         return saved.getvalue()

@@ -17,6 +17,12 @@ from notecompiler.project.source import Place, Source
 FORMAT = 1
 
 
+class UnprintableText(ProjectError):
+    """Its only faults are in the texts, so `project` can still be calculated."""
+
+    project: Project
+
+
 def load(path: str | Path) -> Project:
     """Read a YAML file, or the `project.yaml` of a folder. Raises ProjectError with every fault found."""
     file = project_file(path)
@@ -47,7 +53,14 @@ def _project(root: tree.Node, file: Path, problems: list[Problem], warnings: lis
     datum = _child(_child(root, "note"), "datum")
     converter = Converter(file.parent, own, datum.value if datum and isinstance(datum.value, str) else "")
     project: Project = converter.convert(root, Shape(Project), ())
-    source = Source(file, converter.places, converter.files)
+    source = Source(
+        file,
+        converter.places,
+        converter.files,
+        pictures=frozenset(converter.texts.pictures),
+        absent=frozenset(converter.texts.absent),
+        live_values=tuple(converter.texts.live_values),
+    )
     problems, warnings = [*problems, *converter.problems], [*warnings, *converter.warnings]
     try:
         for finding in rules.each(partial(rules.general, project), partial(wall_rules.walls, project)):
@@ -56,8 +69,12 @@ def _project(root: tree.Node, file: Path, problems: list[Problem], warnings: lis
         if not converter.problems:
             raise
     if problems:
-        raise ProjectError(*_in_order(problems, file)[:MOST_PROBLEMS])
+        raise ProjectError(*_in_order([*problems, *converter.texts.problems], file)[:MOST_PROBLEMS])
     project._source = replace(source, warnings=tuple(_in_order(warnings, file)))
+    if converter.texts.problems:
+        error = UnprintableText(*_in_order(converter.texts.problems, file)[:MOST_PROBLEMS])
+        error.project = project
+        raise error
     return project
 
 

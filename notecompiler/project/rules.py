@@ -12,9 +12,11 @@ from notecompiler.errors import Key, Problem
 from notecompiler.filenames import is_device
 from notecompiler.project.anchorages import Anchorage, Plate
 from notecompiler.project.convert import Unreadable
+from notecompiler.project.note import CHAPTERS
 from notecompiler.project.root import Project
 from notecompiler.project.soils import Layer
 from notecompiler.project.supports import TieRod
+from notecompiler.project.values import suggestion
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ def each(*rules: Rule) -> Findings:
 
 
 def general(project: Project) -> Findings:
-    rules = _content, _revisions, _corrosion, _seismic, _study, _products, _soils, _anchorages
+    rules = _content, _texts, _revisions, _corrosion, _seismic, _study, _products, _soils, _anchorages
     yield from each(*(partial(rule, project) for rule in rules))
 
 
@@ -71,6 +73,26 @@ def _revisions(project: Project) -> Findings:
             yield Advice(key, f"'{index}' cannot name the folder of a frozen revision on Windows", "choose another")
         if seen.setdefault(index.casefold(), number) != number:
             yield Problem(key, f"the index '{index}' is used twice", "give each revision its own")
+
+
+def _texts(project: Project) -> Findings:
+    note = project.note
+    names = (*CHAPTERS, *project.walls, *project.anchorages)
+    for number, chapter in enumerate(note.chapters):
+        if chapter.after not in names:
+            cause = f"no chapter is named '{chapter.after}'"
+            yield Problem(("note", "chapters", number, "after"), cause, suggestion(chapter.after, names))
+    for block, parts in (("chapters", note.chapters), ("annexes", note.annexes)):
+        for number, part in enumerate(parts):
+            if part.file is None and not part.text.strip():
+                yield Problem(("note", block, number), "it has nothing to print", "give its `file`, or its `text`")
+    if project.study is None or not project.study.annex:
+        keys: list[Key] = [("note", "text", "study")] if "study" in note.text else []
+        keys += [("note", "figures", number) for number, figure in enumerate(note.figures) if figure.place == "study"]
+        for key in keys:
+            yield Advice(
+                key, "this is not printed, since the note has no study", "add a `study`, or move it to an annex"
+            )
 
 
 def _corrosion(project: Project) -> Findings:

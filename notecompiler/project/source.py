@@ -20,6 +20,13 @@ class Place(NamedTuple):
     def text(self) -> str:
         return self.lines[self.line - 1] if 0 < self.line <= len(self.lines) else ""
 
+    def finding(self, fragment: str) -> "Place":
+        """Of a fragment on this line or further on. One that is not found, as when typed with escapes, is put here."""
+        for line, text in enumerate(self.lines[max(self.line - 1, 0) :], start=self.line):
+            if (column := text.find(fragment[:40], self.column - 1 if line == self.line else 0)) >= 0:
+                return self._replace(line=line, column=column + 1)
+        return self
+
     def problem(self, key: Key, cause: str, remedy: str = "", code: str = "", *values: str | float) -> Problem:
         return Problem(key, cause, remedy, self.file, self.line, self.column, self.text, code, values)
 
@@ -32,7 +39,11 @@ class Source:
     places: Mapping[Key, Place] = field(default_factory=dict, repr=False)
     files: Mapping[str, Path] = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
+    pictures: frozenset[str] = frozenset()  # those of `files` that are not text
+    absent: frozenset[str] = frozenset()  # pictures that a text asks for, and that are not there
     attachments: Mapping[str, str] | None = None  # the checksums that a frozen revision stored, in place of its files'
+
+    live_values: tuple[tuple[Key, str, Place], ...] = ()  # the path in each `{{ }}` of the texts
 
     @property
     def folder(self) -> Path:

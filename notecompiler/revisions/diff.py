@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from notecompiler.analysis.export import unit_of
 from notecompiler.project.dump import Block, attachments, plain_data
 from notecompiler.revisions.snapshots import Snapshot
 
 THRESHOLD = 1.0  # per cent
 SAME_RESULTS = 0.1  # per cent: what two machines may differ by
 _IDENTITIES = {"stages": "id", "revisions": "index", "figures": "file", "parameters": "path"}
+_IDENTITIES |= {"chapters": "title", "annexes": "title"}
 _BY_ID = ("soils", "walls", "anchorages", "supports", "loads", "restress", "profiles", "bars", "stages", "checks")
-_UNITS = {"moment": "kN.m/m", "shear": "kN/m", "displacement": "mm", "mass": "kg/m", "stiffness": "kN/m/m"}
-_UNITS |= dict.fromkeys(("r_lock", "r_flange", "r_web"), "kN")
 
 
 class Id(str):
@@ -206,8 +206,7 @@ def _results(path: Path, old: Any, new: Any, threshold: float, unit: str) -> Ite
     if isinstance(old, dict) and isinstance(new, dict):
         for name in old | new:
             inner = _child(path, name)
-            own = "kN" if path[-2:] in (("sls", "supports"), ("uls", "supports")) else _UNITS.get(name, "")
-            own = (new.get("unit") or old.get("unit") or "") if name in ("demand", "resistance") else own
+            own = unit_of(inner, new if new.get("unit") else old)
             if (name in old and name in new) or (name == "collapse" and path[-1] in ("sls", "uls")):
                 yield from _results(inner, old.get(name), new.get(name), threshold, own)
     elif _numbers(old, new):

@@ -18,7 +18,6 @@ from typing import Any
 from notecompiler import filenames, lfs
 from notecompiler.errors import Problem, ProjectError
 from notecompiler.paths import checksum, files_under, subfolder, write_files
-from notecompiler.project.dump import picture_names
 from notecompiler.project.reader import load
 from notecompiler.project.root import Project
 from notecompiler.project.source import Source
@@ -108,7 +107,7 @@ class Frozen:
         """As the program that froze it understood it."""
         source = Source(subfolder(self.folder, "inputs") / self.manifest["project"])
         project = resolved.revive(self.resolved, source)
-        pictures = {name: self._input(name) for name in picture_names(project)}
+        pictures = {name: self._input(name) for name in _typed_pictures(project)}
         attachments = self.resolved.get("attachments")
         if attachments is None:
             attachments = {name: self.checksums[stored] for name, stored in pictures.items()}
@@ -160,6 +159,13 @@ class Frozen:
 
     def _fault(self, name: str, cause: str, remedy: str = RESTORE) -> ProjectError:
         return ProjectError(Problem((), cause, remedy, str(self.folder / name)))
+
+
+def _typed_pictures(project: Project) -> list[str]:
+    """The logo and the figures, which a firm's templates may ask for."""
+    note = project.note
+    figures = [*note.figures, *(figure for wall in project.walls.values() for figure in wall.figures)]
+    return sorted({figure.file for figure in figures} | ({note.logo} if note.logo else set()))
 
 
 def seal(manifest: Mapping[str, Any]) -> str:

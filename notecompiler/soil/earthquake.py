@@ -19,6 +19,7 @@ HORIZONTAL = Formula(
     "k_h = gamma_I * a_gr * S * S_T / (g * r)", k_h=SEISMIC_COEFFICIENT, a_gr=ACCELERATION, g=ACCELERATION
 )
 VERTICAL = Formula("k_v = k_h / 2", k_v=SEISMIC_COEFFICIENT, k_h=SEISMIC_COEFFICIENT)
+COHESION_LEFT = Formula("rho_c = (1 - 0.75 * kappa) / sqrt(1 - kappa / 2)")
 DESIGN_FRICTION = Formula("phi_d = atan(tan(phi_prime) / gamma_phi)", phi_d=ANGLE, phi_prime=ANGLE)
 
 
@@ -32,6 +33,10 @@ class Quake:
     friction_factor: float = 1.25
     passive_friction: bool = False
     whole_wall: bool = False
+
+    @property
+    def weight_factor(self) -> float:
+        return 1 + self.kv
 
     @property
     def tilt(self) -> float:
@@ -78,7 +83,7 @@ class Quake:
                 f"the earthquake by itself shears a frictionless layer of design cohesion {stratum.c:.3g} kPa",
                 "check cu and the stage's drainage; such ground needs a dynamic study",
             )
-        return np.asarray((1 - 0.75 * strained) / np.sqrt(1 - strained / 2))
+        return COHESION_LEFT.over(kappa=strained)
 
     def weakened(self, ground: Ground, front: bool = False) -> Ground:
         """The ground with its design strength, and in front with the wall friction that the earthquake leaves.

@@ -1,5 +1,6 @@
 """The tornado chart of a wall's sensitivity."""
 
+from notecompiler.analysis.results import Results
 from notecompiler.note import numbers
 from notecompiler.note.figures.plot import Plot
 from notecompiler.note.figures.scene import BLUE, DASHED, INK, RED, WHITE, Scene, fitted
@@ -15,13 +16,25 @@ def setting(sweep: Sweep, value: float) -> str:
     span = sweep.outcomes[-1].value - sweep.outcomes[0].value
     text = numbers.decimal(value, next((count for count in range(12) if span * 10**count >= 50), 12))
     text = {"shift": "+" * (value > 0), "scale": "×\u00a0"}.get(sweep.mode, "") + text
-    return text + ("" if sweep.unit in ("", "deg") else "\u00a0") + numbers.unit(sweep.unit)
+    return numbers.with_unit(text, sweep.unit)
 
 
 def ends(sweep: Sweep) -> list[Outcome]:
     """The lowest and the highest values that were not refused."""
     valid = [outcome for outcome in sweep.outcomes if not outcome.refusal]
     return [valid[0], valid[-1]]
+
+
+def facts(results: Results, sweeps: list[Sweep]) -> dict[str, object]:
+    """For the note's annex: each part that the study varies, with its sweeps and the check that governs it."""
+    assert results.project.study is not None
+    studied = []
+    for block in ("walls", "anchorages"):
+        for part in getattr(results, block).values():
+            if own := [sweep for sweep in sweeps if (sweep.block, sweep.part) == (block, part.id)]:
+                studied.append((block, part, own, own[0].base.governing(own[0].base)))
+    titles = [parameter.title or parameter.path for parameter in results.project.study.parameters]
+    return {"studied": studied, "titles": titles, "setting": setting, "ends": ends, "off_scale": _OFF_SCALE}
 
 
 def _rate(sweep: Sweep, outcome: Outcome) -> float:

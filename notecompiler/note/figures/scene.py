@@ -116,6 +116,17 @@ class Scene:
         self._write(box, [text], size, colour, halo=False, upright=upright)
         return True
 
+    def pinned(self, at: Point, text: str, way: int) -> bool:
+        """A label that runs from `at` to the right (1) or the left (−1), whatever is drawn there. False if text is."""
+        lines = text.split("\n")
+        width, height = max(map(text_width, lines)), SIZE * _MM * (1.25 * len(lines) - 0.25)
+        left = at[0] if way > 0 else at[0] - width
+        box = left, at[1] - height / 2, left + width, at[1] + height / 2
+        if _overlaps(box, self.boxes) or not _within(box, (0, 0, self.width, self.height)):
+            return False
+        self._write(box, lines, SIZE, INK, halo=True)
+        return True
+
     def label(
         self,
         at: Point,

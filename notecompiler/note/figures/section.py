@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
+from statistics import fmean
 
 import numpy as np
 
@@ -28,6 +29,7 @@ from notecompiler.soil.ground import Ground
 Words = Mapping[str, str]
 Extent = tuple[float, float, float, float]  # distance behind, distance in front, lowest and highest level
 SIGNS: dict[SideName, int] = {"back": -1, "front": 1}
+LABEL_PITCH = 3.0  # mm, for each line of a layer's label
 _FILLS = ("#f4ecd8", "#e2d6bb", "#eeeae2", "#d9d0c3", "#efe4cf", "#e3e0d6")
 _GRAINS, _CLAYS = ("..", "oo", "..."), ("---", "///", "\\\\\\")
 _FREE_WATER = "#dcecf8"
@@ -73,6 +75,18 @@ def sheet(shown: Extent, tallest: float = 76.0, headroom: float = 9.0, footer: f
     behind, ahead, low, high = shown
     scene = Scene(max(min(168 * (high - low) / (behind + ahead) + headroom + 1, tallest), 50))
     return view(scene, (1, footer, scene.width - 1, scene.height - 0.5), shown, headroom)
+
+
+def _spread(wanted: list[float], pitch: float, lowest: float) -> list[float]:
+    """Falling heights a pitch apart at least, as near as can be to those wanted: crowded ones share the move."""
+    groups: list[list[float]] = []
+    for rank, height in enumerate(wanted):
+        groups.append([height + rank * pitch])
+        while len(groups) > 1 and fmean(groups[-1]) > fmean(groups[-2]):
+            groups[-2:] = [groups[-2] + groups[-1]]
+    floor = lowest + (len(wanted) - 1) * pitch
+    shifted = [max(fmean(group), floor) for group in groups for _ in group]
+    return [height - rank * pitch for rank, height in enumerate(shifted)]
 
 
 class Section:
@@ -203,25 +217,35 @@ class Section:
             self._note((px + size, py), f"{self.words['water']} {number(ground.water, LENGTH)}", (1, 0.8), WATER)
 
     def _layers(self, side: SideName, ground: Ground, properties: bool) -> None:
-        """Each label gives its layer's top, and they stay in order even where layers are too thin to hold them."""
+        """Each label is on its layer and gives its top. Among thin layers they spread out, each with a leader."""
         sign, reach, found = SIGNS[side], self._reach(side), []
-        for index, top, bottom in self._bands(ground):
+        bands = list(self._bands(ground))
+        on_two_lines = properties and all(
+            (top - bottom) * self.plot.scale[1] > 2 * LABEL_PITCH for _, top, bottom in bands[1:-1]
+        )
+        for index, top, bottom in bands:
             x = reach if ground.surface.at(reach) > bottom else 0.0
             top, stratum = min(top, float(ground.surface.at(x))), ground.strata[index]
-            text = fitted(stratum.name or f"{self.words['layer']} {index + 1}", 48)
+            text = fitted(
+                stratum.name or f"{self.words['layer']} {index + 1}", 48 if on_two_lines or not properties else 26
+            )
             text += f", {self.words['top']} {number(stratum.top, LENGTH)}" if index else ""
             if properties:
                 strength = f"φ′ = {shortest(stratum.phi)}°, c′" if not stratum.undrained else "cu"
-                text += f"\nγ = {shortest(stratum.gamma)} kN/m³, {strength} = {shortest(stratum.c)} kPa"
+                text += "\n" if on_two_lines else ", "
+                text += f"γ = {shortest(stratum.gamma)} kN/m³, {strength} = {shortest(stratum.c)} kPa"
             if top > bottom:
                 found.append((self.plot.at(sign * x, (top + bottom) / 2), text, -sign if x else sign))
-        pitch = 5.9 if properties else 3.0
-        heights: list[float] = []
-        for count, ((_, y), *_) in enumerate(found):
-            lowest = self.plot.box[1] + (len(found) - count - 0.4) * pitch
-            heights.append(max(min([y, *(above - pitch for above in heights[-1:])]), lowest))
+        pitch = LABEL_PITCH * (2 if on_two_lines else 1)
+        heights = _spread([y for (_, y), *_ in found], pitch, self.plot.box[1] + 0.6 * pitch)
+        has_leaders = any(abs(y - at[1]) > 0.5 for y, (at, *_) in zip(heights, found, strict=True))
         for (at, text, way), y in zip(found, heights, strict=True):
-            self.scene.label((at[0], y), text, (way, 0))
+            start = at[0] + (4 * way if has_leaders else 0)
+            if has_leaders:
+                self.scene.line([(at[0] + way, at[1]), (start + 0.6 * way, y)], INK, 0.3)
+                self.scene.circle((at[0] + way, at[1]), 0.25)
+            if not self.scene.pinned((start + way, y), text, way):
+                self.scene.label((start, y), text, (way, 0))
 
     def _support(self, name: str, support: Support) -> None:
         scene, head = self.scene, self.plot.at(0, support.level)

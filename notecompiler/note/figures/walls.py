@@ -8,7 +8,7 @@ from notecompiler.analysis.results import StageResults, WallResults
 from notecompiler.checks.kranz import Block
 from notecompiler.formulas.kinds import ANGLE, LENGTH, LINE_FORCE
 from notecompiler.note.figures.scene import DASH_DOT, DASHED, INK, RED, WIDTH, Scene
-from notecompiler.note.figures.section import Section, Words, extent, sheet, view
+from notecompiler.note.figures.section import LABEL_PITCH, Section, Words, extent, sheet, view
 from notecompiler.note.numbers import decimal, number, quantity
 from notecompiler.project.supports import Tendon
 
@@ -18,11 +18,22 @@ def _headroom(wall: WallResults, stage: StageResults) -> float:
     return 6.0 + 3.7 * min(len(stage.phase.state.loads), 3)
 
 
-def cross_section(words: Words, wall: WallResults, stage: StageResults, properties: bool = False) -> Scene:
-    section = Section(sheet(extent(wall, (stage,)), headroom=_headroom(wall, stage)), wall, stage, words)
+def overview(words: Words, wall: WallResults) -> Scene:
+    """The final section, small enough for the opening pages."""
+    return cross_section(words, wall, wall.final, tallest=56.0)
+
+
+def cross_section(
+    words: Words, wall: WallResults, stage: StageResults, properties: bool = False, tallest: float = 76.0
+) -> Scene:
+    """It grows with the number of layers, so that each has room for its label."""
+    crossed = sum(stratum.top > wall.wall.pile.toe for stratum in stage.site.back.strata)
+    needed = min(_headroom(wall, stage) + LABEL_PITCH * 1.7 * crossed, 190.0)
+    plot = sheet(extent(wall, (stage,)), max(tallest, needed), _headroom(wall, stage))
+    section = Section(plot, wall, stage, words)
     section.draw()
-    section.dimensions()
     section.annotate(properties)
+    section.dimensions()
     return section.scene
 
 

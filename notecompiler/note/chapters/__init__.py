@@ -1,0 +1,1 @@
+"""What each chapter says: the choices that its template then words."""

@@ -1,0 +1,1 @@
+"""From a document to LaTeX, Typst and Word. A writer knows no engineering."""

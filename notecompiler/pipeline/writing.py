@@ -1,0 +1,100 @@
+"""One document in its outputs: LaTeX always, a PDF by either engine, and Word on request."""
+
+import copy
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from notecompiler.analysis.results import Results
+from notecompiler.document.blocks import Document
+from notecompiler.errors import Problem
+from notecompiler.note import tex, typeset
+from notecompiler.note.compose import Composed, Composer
+from notecompiler.note.writers import latex, typst
+from notecompiler.note.writers.latex_templates import LatexTemplates
+from notecompiler.paths import own_templates
+from notecompiler.pipeline.options import Engine, Options
+from notecompiler.project.root import Project
+from notecompiler.revisions import frozen, standing, wording
+from notecompiler.revisions.diff import compare
+from notecompiler.revisions.snapshots import Snapshot
+from notecompiler.studies import sensitivity, tornado
+
+_WORD_TEMPLATES = ("templates/note.docx", "templates/note.dotx")
+
+
+@dataclass(frozen=True)
+class Pdf:
+    """`sources` are those of the engine, beside the LaTeX; `references` spare TeX a pass the next time."""
+
+    content: bytes
+    engine: Engine
+    sources: dict[str, bytes]
+    references: dict[str, bytes]
+
+
+class Written:
+    def __init__(self, composer: Composer, composed: Composed, name: str = "note") -> None:
+        self.project, self.name, self._templates = composer.project, name, LatexTemplates(composer)
+        self.document, self.scenes, self.pictures = (
+            self._templates.applied(composed.document),
+            composed.scenes,
+            composed.pictures,
+        )
+        self._preamble = self._templates.preamble(self.document)
+
+    def with_document(self, document: Document, name: str) -> "Written":
+        """Another document, in the same look."""
+        other = copy.copy(self)
+        other.document, other.name = document, name
+        other._preamble = self._templates.preamble(document)
+        vars(other).pop("tex", None)
+        return other
+
+    @cached_property
+    def tex(self) -> str:
+        return latex.write(self.document, self._preamble)
+
+    @property
+    def date(self) -> datetime.date | None:
+        return self.project.note.revision.date if self.project.note.revision else None
+
+    def pdf(self, figures: typeset.Figures, options: Options, references: Mapping[str, bytes] | None = None) -> Pdf:
+        """Unless LaTeX is asked for, or the firm has its own, Typst also stands in for a TeX that lacks a package."""
+        if options.first_choice == Engine.latex:
+            try:
+                content, kept = typeset.with_latex(self.name, self.tex, figures, self.date, references)
+                return Pdf(content, Engine.latex, {}, kept)
+            except tex.Incomplete:
+                if options.engine or self._templates.own:
+                    raise
+        source = typst.write(self.document)
+        content = typeset.with_typst(self.name, source, figures, self.date)
+        return Pdf(content, Engine.typst, {f"{self.name}.typ": source.encode()}, {})
+
+    def word(self, figures: typeset.Figures) -> bytes:
+        from notecompiler.note.writers import word  # slow to import, and seldom asked for
+
+        return word.write(self.document, figures.all(), word_template(self.project), self.date)
+
+    def warnings(self, engine: Engine | None, word: bool) -> list[Problem]:
+        outputs = [*(["PDF"] if engine == Engine.typst else []), *(["Word file"] if word else [])]
+        return self._templates.left_out(self.document, " and the ".join(outputs))
+
+
+def word_template(project: Project) -> Path | None:
+    own = {name.lower(): path for name, path in own_templates(project.source.folder).items()}
+    return next((own[name] for name in _WORD_TEMPLATES if name in own), None)
+
+
+def note(
+    results: Results, sweeps: list[sensitivity.Sweep] | None = None, draft: standing.Draft | None = None
+) -> Written:
+    """With what the revisions and the study add to it."""
+    composer, changes = Composer(results.project, results, (tornado.tornado,), draft), None
+    if last := frozen.previous(results.project):
+        diff = compare(Snapshot.of_frozen(last), Snapshot.of_results(results))
+        changes = wording.facts(composer.words, diff, diff.utilisations)
+    return Written(composer, composer.note(results, changes, tornado.facts(results, sweeps) if sweeps else None))

@@ -1,0 +1,122 @@
+"""A page of a PDF as a viewer shows it: with its mark-up, without its hidden layers, and at a size that prints.
+
+Typesetters copy a page's content alone. They would drop its annotations, and show every layer.
+"""
+
+import io
+import logging
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from notecompiler.project.values import BadValue
+
+MOST_PAGES = 300
+_LONGEST_SIDE = 842.0  # points: that of A4
+_PIXELS = 4_200  # on the longest side of a page that has to be printed as an image
+_DRAWN_BY_VIEWERS = ("/Highlight", "/Underline", "/StrikeOut", "/Squiggly", "/Square", "/Circle", "/Ink", "/Text")
+_HIDDEN = 2 | 32  # the flags of an annotation that is not shown
+_WITHOUT_SECURITY = 3  # PDFium's flag
+
+
+def _open(content: bytes) -> Any:
+    import pypdfium2
+
+    document = pypdfium2.PdfDocument(content)
+    document.init_forms()
+    return document
+
+
+def _saved(document: Any) -> Any:
+    """Read again by pypdf, free of the restrictions that its author may have set."""
+    from pypdf import PdfReader
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    saved = io.BytesIO()
+    document.save(saved, flags=_WITHOUT_SECURITY)
+    return PdfReader(saved)
+
+
+@lru_cache(maxsize=4)
+def _survey(content: bytes) -> tuple[list[set[str]], bool]:
+    """For each page, the kinds of mark-up that come with no drawing of their own; and whether a layer is hidden."""
+    reader = _saved(_open(content))
+    undrawn = []
+    for page in reader.pages:
+        annotations = [annotation.get_object() for annotation in page.annotations or ()]
+        shown = (one for one in annotations if one and not one.get("/F", 0) & _HIDDEN and "/AP" not in one)
+        undrawn.append({one.get("/Subtype", "") for one in shown} - {"/Link", "/Popup", "/Widget"})
+    root = reader.trailer["/Root"]
+    layers = root["/OCProperties"]["/D"] if "/OCProperties" in root and "/D" in root["/OCProperties"] else {}
+    return undrawn, bool(layers.get("/OFF")) or layers.get("/BaseState") == "/OFF" or "/AS" in layers
+
+
+def check(path: Path, all_pages: bool) -> list[tuple[str, str]]:
+    import pypdfium2
+
+    content = path.read_bytes()
+    try:
+        count = len(_open(content))
+    except pypdfium2.PdfiumError as error:
+        if "password" in str(error).lower():
+            raise BadValue(f"'{path.name}' asks for a password to open", "export it without one") from None
+        raise
+    if b"%%EOF" not in content[-4096:] or not count:
+        raise BadValue(f"'{path.name}' is damaged or incomplete", "export it again")
+    if all_pages and count > MOST_PAGES:
+        raise BadValue(f"'{path.name}' has {count} pages, over the limit of {MOST_PAGES}", "split it")
+    doubts = []
+    if count > 1 and not all_pages:
+        doubts.append((f"only the first of the {count} pages of '{path.name}' is printed", "make it an annex for all"))
+    for number, kinds in enumerate(_survey(content)[0][: None if all_pages else 1], start=1):
+        if lost := sorted(kind[1:] for kind in kinds if kind not in _DRAWN_BY_VIEWERS):
+            cause = (
+                f"some mark-up ({', '.join(lost)}) on page {number} of '{path.name}' holds no drawing, and is left out"
+            )
+            doubts.append((cause, "print the file to a new PDF from your viewer"))
+    return doubts
+
+
+def sizes(path: Path) -> list[tuple[float, float]]:
+    document = _open(path.read_bytes())
+    return [document.get_page_size(index) for index in range(len(document))]
+
+
+def page(path: Path, index: int, turned: bool) -> bytes:
+    return _page(path.read_bytes(), index, turned)
+
+
+@lru_cache(maxsize=MOST_PAGES)
+def _page(content: bytes, index: int, turned: bool) -> bytes:
+    import pypdfium2
+    from pypdf import PdfWriter
+
+    source, (undrawn, hides_layers) = _open(content), _survey(content)
+    original, sheet = source[index], pypdfium2.PdfDocument.new()
+    width, height = original.get_size()
+    scale = _LONGEST_SIDE / max(width, height)
+    if hides_layers or undrawn[index].intersection(_DRAWN_BY_VIEWERS):
+        drawing = pypdfium2.PdfImage.new(sheet)
+        drawing.set_bitmap(original.render(scale=_PIXELS / max(width, height)))
+        drawing.set_matrix(pypdfium2.PdfMatrix().scale(width, height))
+    else:
+        pypdfium2.raw.FPDFPage_Flatten(original, pypdfium2.raw.FLAT_NORMALDISPLAY)
+        drawing = source.page_as_xobject(index, sheet).as_pageobject()
+    placing = pypdfium2.PdfMatrix().scale(scale, scale)
+    if turned:
+        placing, (width, height) = placing.rotate(90, ccw=True).translate(scale * height, 0), (height, width)
+    drawing.transform(placing)
+    target = sheet.new_page(scale * width, scale * height)
+    target.insert_obj(drawing)
+    target.gen_content()
+    writer, written = PdfWriter(), io.BytesIO()  # PDFium would add the date and a random id
+    writer.add_page(_saved(sheet).pages[0])
+    writer.write(written)
+    return written.getvalue()
+
+
+def as_png(pdf: bytes, pixels: int) -> bytes:
+    """`pixels` wide."""
+    first, written = _open(pdf)[0], io.BytesIO()
+    first.render(scale=pixels / first.get_width()).to_pil().save(written, "PNG", compress_level=3)
+    return written.getvalue()
