@@ -9,6 +9,7 @@ from notecompiler.note.words import Words, filled, lowered, shorten
 from notecompiler.revisions.diff import Change, Diff, Id
 
 _FEW_LINES = 5  # of changed inputs, on the opening pages
+_BRIEF = 80  # characters
 _RESULT_DECIMALS = {"": 2, "m": 2}
 
 
@@ -17,8 +18,9 @@ def label(words: Words, change: Change) -> str:
     pieces: list[str] = []
     for before, part in zip(("", *change.parts), change.parts, strict=False):
         if before == "checks" and not isinstance(before, Id):
-            subject, _, name = part.rpartition(".")
-            pieces[-1] = words["checks"].get(name, name) + (f" ({subject})" if subject else "")
+            pieces[-1] = _check(words, part)
+        elif before == "reservations" and not isinstance(before, Id):
+            pieces.append(_check(words, part))
         elif isinstance(part, Id):
             name = (
                 filled(words["names"]["numbered"], int(part[1:-1]) + 1)
@@ -34,6 +36,11 @@ def label(words: Words, change: Change) -> str:
         pieces[-1] += f" ({words['keys']['by_program']})"
     text = " – ".join(piece[:1].lower() + piece[1:] if piece[1:2].islower() else piece for piece in pieces)
     return text[:1].upper() + text[1:]
+
+
+def _check(words: Words, check: str) -> str:
+    subject, _, name = check.rpartition(".")
+    return words["checks"].get(name, name) + (f" ({subject})" if subject else "")
 
 
 def typed(words: Words, value: Any, length: int = 260) -> str:
@@ -84,6 +91,11 @@ class Line:
     change: Change
 
     @property
+    def is_brief(self) -> bool:
+        """Whether both values can stand in a line of the opening pages."""
+        return None not in (self.change.old, self.change.new) and len(self.old + self.new) <= _BRIEF
+
+    @property
     def is_quoted(self) -> bool:
         parts = self.change.parts
         return not ("text" in parts[-2:] or parts[0] == "files" or parts == ("study",))
@@ -102,7 +114,10 @@ def facts(words: Words, diff: Diff, results: list[Change]) -> dict[str, object]:
     """`results` are those to be listed. The opening pages have a few lines, and the rest goes to an annex."""
     inputs = [Line(label(words, one), typed(words, one.old), typed(words, one.new), one) for one in diff.inputs]
     edited = [line for line in inputs if line.change.parts[:2] != ("note", "revisions")]
-    shown = sorted(edited, key=lambda line: (line.change.parts[0] == "note", line.change.by_program))[:_FEW_LINES]
+    shown = sorted(
+        edited,
+        key=lambda line: (line.change.parts[0] == "note", line.change.by_program, "reservations" in line.change.parts),
+    )[:_FEW_LINES]
     return {
         "changes": diff,
         "verdicts": [(label(words, one), one) for one in diff.verdicts],
@@ -111,7 +126,7 @@ def facts(words: Words, diff: Diff, results: list[Change]) -> dict[str, object]:
         ],
         "inputs": inputs,
         "edited": edited,
-        "shown": [Line(one.label, shorten(one.old, 60), shorten(one.new, 60), one.change) for one in shown],
+        "shown": shown,
         "moved": [
             (label(words, one), result(words, one.old, one), result(words, one.new, one), one.percent)
             for one in results

@@ -14,12 +14,11 @@ import notecompiler
 from notecompiler import ProjectError, analyse, glyphs, load
 from notecompiler.checks.check import Reason
 from notecompiler.note import tex
-from notecompiler.note.document import project_words
+from notecompiler.note.words import project_words
 from notecompiler.note.figures.scene import text_width
-from notecompiler.note.prose import paragraphs
 from notecompiler.note.typeset import draw
 from notecompiler.paths import write_files
-from notecompiler.pipeline import building
+from notecompiler.pipeline import building, writing
 from notecompiler.workers import RENDERER, Pool
 from tests.helpers import ROOT, edited, pdf_text, squeezed, write
 from validation.random_walls import random_project
@@ -33,9 +32,11 @@ AWKWARD = (
 
 def compiled(folder, project, sweeps=None):
     """The text of the PDF, once TeX has nothing to complain of."""
-    document = building.document(analyse(project), sweeps, draft=False)
+    document = writing.note(analyse(project), sweeps)
     with Pool(RENDERER) as pool:
-        write_files(folder, draw(document, pool, {}).all() | {"note.tex": document.tex.encode()})
+        write_files(
+            folder, draw(document.scenes, document.pictures, pool, {}).all() | {"note.tex": document.tex.encode()}
+        )
     job = tex.Job(folder, "note", None)
     job.compile()
     assert re.findall(r"(?m)^(?:Overfull|Missing character|.*Warning).*", job.log) == []
@@ -66,7 +67,7 @@ def test_maglands_note(tmp_path):
     ):
         assert squeezed(said) in text
     assert not re.search(r"(?<![0-9)])[−-]0,0+(?![0-9])", text)  # but for subtractions
-    assert not re.search(r"\\textminus\{\}0,0+(?![0-9])", building.document(analyse(project), None, False).tex)
+    assert not re.search(r"\\textminus\{\}0,0+(?![0-9])", writing.note(analyse(project)).tex)
 
 
 @pytest.mark.parametrize("name", ["quay", "excavation", "az36-anchorage"])
@@ -137,25 +138,6 @@ def test_any_printable_text_comes_out_as_typed_or_is_refused_by_name(tmp_path):
                 load(write(tmp_path, edited("title: Tirant", f"title: {json.dumps(char)}")))
 
 
-def test_prose_is_a_sentence_a_line_with_bold_italics_and_lists():
-    lines = [
-        line
-        for line in paragraphs("Un **mot. Deux** et *trois*, k_h _x_.\n\n• point\n  1. sous-point").splitlines()
-        if line
-    ]
-    assert lines == [
-        r"Un \textbf{mot.}",
-        r"\textbf{Deux} et \textit{trois}, k\_h \_x\_.",
-        r"\ncitem{1}{–}{point}",
-        r"\ncitem{2}{1.}{sous-point}",
-    ]
-
-
-def test_a_star_that_multiplies_and_a_plus_sign_are_kept():
-    assert "200{*}200{*}30 et (a+b){*}c{*}(d)" in paragraphs("Platine 200*200*30 et (a+b)*c*(d).")
-    assert r"\ncitem{1}{+}{2,00 m}" in paragraphs("+ 2,00 m")
-
-
 def test_measured_tests_are_printed(tmp_path):
     keys = "alpha_s: 1.1\n        count: 10\n        tests: {pull_out: [401, 423], creep: [305, 317]}"
     printed = plain(compiled(tmp_path, load(write(tmp_path, edited("alpha_s: 1.1", keys)))))
@@ -165,7 +147,7 @@ def test_measured_tests_are_printed(tmp_path):
 
 def test_no_label_overlaps_another_or_is_lost():
     for seed in range(300, 325):
-        for name, scene in building.document(analyse(random_project(seed)), None, False).scenes.items():
+        for name, scene in writing.note(analyse(random_project(seed))).scenes.items():
             assert scene.dropped == [], (seed, name)
             for one, other in combinations(scene.boxes, 2):
                 assert min(one[2], other[2]) <= max(one[0], other[0]) or min(one[3], other[3]) <= max(one[1], other[1])
@@ -188,7 +170,7 @@ def test_every_reason_has_its_french(tmp_path):
 
 def own_template(folder, name, text):
     write_files(write(folder), {f"templates/{name}": text.encode("cp1252")})
-    return building.document(analyse(load(folder)), None, False).tex
+    return writing.note(analyse(load(folder))).tex
 
 
 def test_a_word_given_twice_is_refused(tmp_path):

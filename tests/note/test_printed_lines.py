@@ -10,7 +10,7 @@ from notecompiler.checks.check import Check
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import FORCE
 from notecompiler.note import maths, numbers
-from notecompiler.pipeline.building import document
+from notecompiler.pipeline import writing
 from tests.helpers import ROOT
 from validation.random_walls import random_project
 
@@ -64,7 +64,7 @@ def read(tex):
 
 
 def assert_lines_add_up(results):
-    lines = re.findall(r"\\ncstep\{.*", document(results, None, False).tex.partition(r"\begin{document}")[2])
+    lines = re.findall(r"\\ncstep\{.*", writing.note(results).tex.partition(r"\begin{document}")[2])
     for line in lines:
         _, _, in_numbers, result = arguments(line)[:4]
         (calculate, values, halves), (_, (printed,), (half,)) = read(in_numbers), read(result)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from notecompiler import ProjectError, analyse, load
 from notecompiler.note.numbers import decimal
-from notecompiler.pipeline.building import document
+from notecompiler.pipeline import writing
 from notecompiler.project import values
 from notecompiler.project.dump import fingerprint, plain_data
 from notecompiler.project.reader import from_data
@@ -78,7 +78,7 @@ def test_a_mutated_project_is_refused_or_gets_its_note(tmp_path, name):
             outcomes.add("refused")
         else:
             json.dumps(results.to_dict(), allow_nan=False)
-            assert document(results, None, False).tex
+            assert writing.note(results).tex
             outcomes.add("built")
     assert outcomes == {"refused", "built"}
 

@@ -6,8 +6,7 @@ import pytest
 import yaml
 
 from notecompiler import load
-from notecompiler.note.document import project_words
-from notecompiler.note.latex import escape
+from notecompiler.note.words import project_words
 from notecompiler.pipeline.reporting import change_report
 from notecompiler.project.annotations import Shape, shapes
 from notecompiler.project.root import Project

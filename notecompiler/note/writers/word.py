@@ -257,7 +257,7 @@ class _Writer:
         size = f'cx="{round(scale * figure.width * _EMU)}" cy="{round(scale * figure.height * _EMU)}"'
         name = f'id="{1_000 + self._pictures}" name={quoteattr(figure.id)} descr={quoteattr(plain(figure.caption))}'
         image = f'<a:blip r:embed="{self.package.add_picture(content)}"/>'
-        fill = f'<pic:blipFill>{image}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
+        fill = f"<pic:blipFill>{image}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>"
         shape = f'<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm><a:prstGeom prst="rect"/></pic:spPr>'
         picture = f"<pic:pic><pic:nvPicPr><pic:cNvPr {name}/><pic:cNvPicPr/></pic:nvPicPr>{fill}{shape}</pic:pic>"
         data = (
