@@ -42,6 +42,22 @@ def peak_memory(command: list[str | Path]) -> float:
     return peak / 1e6
 
 
+def edits_under_watch(project: Path, out: Path, text: Path) -> Iterator[float]:
+    """From each save to the end of its build."""
+    command = [*PROGRAM, "watch", str(project), "--out", str(out), "--no-annex", "--engine", "typst"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        builds = (line for line in process.stdout or () if line.startswith("Watching"))
+        try:
+            next(builds)
+            for count in range(ROUNDS + 1):
+                start = time.perf_counter()
+                text.write_text(text.read_text(encoding="utf-8") + f" Phrase {count}.", encoding="utf-8")
+                next(builds)
+                yield time.perf_counter() - start
+        finally:
+            process.kill()
+
+
 def rows() -> Iterator[tuple[str, str, str]]:
     with tempfile.TemporaryDirectory() as temporary:
         project, out, passes = (Path(temporary) / name for name in ("magland", "out", "passes"))
@@ -63,6 +79,8 @@ def rows() -> Iterator[tuple[str, str, str]]:
             for edited in (original.replace("borde", "longe"), "\n\n".join([original] * 6)):
                 text.write_text(edited, encoding="utf-8")
                 times.append(seconds(build))
+            shutil.rmtree(out)
+            times.append(seconds([*build, "--engine", "typst"]))
             rounds.append(times)
 
         yield "P, one pass of pdfLaTeX", "", f"{median(times[0] for times in rounds):.2f} s"
@@ -72,6 +90,7 @@ def rows() -> Iterator[tuple[str, str, str]]:
             "`build` with no change": "0.5 P",
             "`build` after a text edit that moves no page number": "2.5 P",
             "`build` after a text edit that moves page numbers": "2.5 P",
+            "`build` from nothing, with Typst": "4 P",
         }
         for index, (work, target) in enumerate(works.items(), start=1):
             ratio, duration = (
@@ -79,6 +98,9 @@ def rows() -> Iterator[tuple[str, str, str]]:
                 median(times[index] for times in rounds),
             )
             yield work, target, f"{ratio:.2f} P ({duration:.2f} s)"
+        duration = median(edits_under_watch(project, out, text))
+        ratio = duration / median(times[0] for times in rounds)
+        yield "A text edit under `watch`, with Typst", "1 P", f"{ratio:.2f} P ({duration:.2f} s)"
         yield "Memory of `build` from nothing, all processes", "500 MB", f"{memory:.0f} MB"
         shutil.rmtree(out)
         yield "`build` from nothing, with the sensitivity annex", "20 s", f"{seconds(build[:-1]):.1f} s"

@@ -8,9 +8,11 @@ from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["notecompiler.project", "notecompiler.note.prose", "notecompiler.note.latex"]):
+with atheris.instrument_imports(include=["notecompiler.project", "notecompiler.document", "notecompiler.note.writers"]):
     from notecompiler import ProjectError, glyphs
-    from notecompiler.note.prose import paragraphs
+    from notecompiler.document import markdown
+    from notecompiler.document.inline import Picture
+    from notecompiler.note.writers import latex
     from notecompiler.project import spreadsheet, values
     from notecompiler.project.reader import load
 
@@ -42,9 +44,9 @@ def text(data: bytes) -> None:
         with suppress(ProjectError):
             reader(SCRATCH)
     prose = "".join(char for char in data.decode(errors="replace") if char in glyphs.PRINTABLE)
-    for line in paragraphs(prose[:600]).splitlines():
-        bare = line.replace(r"\{", "").replace(r"\}", "")
-        assert bare.count("{") == bare.count("}")
+    written = latex.body([block for block in markdown.read(prose[:600]).blocks if not isinstance(block, Picture)])
+    bare = written.replace("\\\\", "").replace(r"\{", "").replace(r"\}", "")
+    assert bare.count("{") == bare.count("}")
 
 
 if __name__ == "__main__":

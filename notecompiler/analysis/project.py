@@ -6,7 +6,7 @@ from pathlib import Path
 from notecompiler.analysis import advice, live, reservations
 from notecompiler.analysis.anchorages import lone_anchorage
 from notecompiler.analysis.programme import programme
-from notecompiler.analysis.results import Results
+from notecompiler.analysis.results import Results, WallResults
 from notecompiler.analysis.runs import guarded
 from notecompiler.analysis.walls import analyse_wall
 from notecompiler.errors import MethodError, Problem, ProjectError
@@ -17,7 +17,11 @@ from notecompiler.soil.earthquake import coefficients
 
 def analyse(project: Project, quick: bool = False) -> Results:
     """Calculate every wall and anchorage. A stage that the method cannot solve is a result, and stops nothing."""
-    walls = {name: analyse_wall(project, name, quick=quick) for name in project.walls}
+    return with_walls(project, {name: analyse_wall(project, name, quick=quick) for name in project.walls})
+
+
+def with_walls(project: Project, walls: dict[str, WallResults]) -> Results:
+    """The results of a project whose walls are calculated already."""
     anchorages, problems = {}, []
     for name in project.anchorages:
         try:

@@ -1,6 +1,7 @@
 """The commands that calculate a project and write its note."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from notecompiler.cli import terminal
 from notecompiler.cli.arguments import Annex, Json, Out, PdfEngine, ProjectPath, Word
@@ -8,6 +9,9 @@ from notecompiler.cli.terminal import say
 from notecompiler.filenames import is_litter
 from notecompiler.paths import default_output, project_file
 from notecompiler.pipeline.options import Options
+
+if TYPE_CHECKING:
+    from notecompiler.pipeline.memory import Memory
 
 
 def check(project: ProjectPath, json: Json = False) -> int:
@@ -28,18 +32,21 @@ def build(
     project: ProjectPath, out: Out = None, annex: Annex = True, word: Word = False, engine: PdfEngine = None
 ) -> None:
     """Write note.pdf, note.tex, the figures, results.json and the CSV profiles."""
+    file = project_file(project)
+    _build(file, out or default_output(file), Options(annex, word, engine))
+
+
+def _build(file: Path, folder: Path, options: Options, memory: "Memory | None" = None) -> None:
     from notecompiler.pipeline import quick
 
-    file = project_file(project)
-    folder = out or default_output(file)
     with terminal.progress_display() as progress:
-        built = quick.build(file, folder, Options(annex, word, engine), progress)
+        built = quick.build(file, folder, options, progress, memory)
     terminal.show_problems(built.warnings, "warning")
     terminal.show_verdicts(built.results)
     if built.draft:
         say(terminal.DRAFTS[built.draft], "yellow")
-    terminal.show_engine(built.engine, engine)
-    for name in ("note.docx", "note.pdf") if word else ("note.pdf",):
+    terminal.show_engine(built.engine, options.engine)
+    for name in ("note.docx", "note.pdf") if options.word else ("note.pdf",):
         say(f"{'Up to date:' if built.up_to_date else 'Written:'} {folder / name}")
 
 
@@ -48,6 +55,8 @@ def watch(
 ) -> None:
     """Build again each time a file of the project is saved, until Ctrl-C."""
     import watchfiles
+
+    from notecompiler.pipeline.memory import Memory
 
     file = project_file(project)
     if not file.is_file():
@@ -63,10 +72,11 @@ def watch(
     changes = watchfiles.watch(
         file.resolve().parent, watch_filter=is_input, rust_timeout=200, yield_on_timeout=True, raise_interrupt=False
     )
-    for count, changed in enumerate(changes):
-        if changed or count == 0:
-            try:
-                build(project, out, annex, word, engine)
-            except Exception as error:
-                terminal.explain(error)
-            say("Watching for changes; Ctrl-C stops.")
+    with Memory() as memory:
+        for count, changed in enumerate(changes):
+            if changed or count == 0:
+                try:
+                    _build(file, out or default_output(file), Options(annex, word, engine), memory)
+                except Exception as error:
+                    terminal.explain(error)
+                say("Watching for changes; Ctrl-C stops.")

@@ -46,14 +46,21 @@ class Composer:
     """`drawings` come from the packages that add a part to the note.
 
     `draft` is what keeps the note from being the issued one: its `inputs`, or the `program`.
+    `known` holds the scenes that need not be drawn again, by their path, and gets the others.
     """
 
     def __init__(
-        self, project: Project, results: Results | None, drawings: tuple[Drawing, ...] = (), draft: str | None = None
+        self,
+        project: Project,
+        results: Results | None,
+        drawings: tuple[Drawing, ...] = (),
+        draft: str | None = None,
+        known: dict[str, Scene] | None = None,
     ) -> None:
         self.project, self.draft, self.words = project, draft, project_words(project)
         self.names = Names(self.words, results.live_values if results else {})
         self.engineer, self.scenes = Engineer(project, self.names), dict[str, Scene]()
+        self._known = {} if known is None else known
         self.topics, self.fingerprint = scope.topics(results) if results else set(), fingerprint(project)
         self.wording = Wording(subfolder(project.source.folder, "templates"), self.names.line)
         self.wording.environment.globals.update(
@@ -68,7 +75,10 @@ class Composer:
             constants=method.CONSTANTS,
             own=self.engineer.place,
             prose=self.engineer.prose,
-            draw={drawing.__name__: partial(drawing, self.words["figures"]) for drawing in (*_DRAWINGS, *drawings)},
+            draw={
+                drawing.__name__: partial(partial, drawing, self.words["figures"])
+                for drawing in (*_DRAWINGS, *drawings)
+            },
             figure=self._figure,
             slug=slug,
             filled=filled,
@@ -79,10 +89,10 @@ class Composer:
         )
         self.wording.environment.tests.update(staged=wall.is_staged, filled=is_filled, checked_for=wall.is_checked_for)
 
-    def _figure(self, name: str, scene: Scene, caller: Callable[[], str]) -> Markup:
+    def _figure(self, name: str, drawing: Callable[[], Scene], caller: Callable[[], str]) -> Markup:
         """The body is the caption."""
         path = f"figures/{name}.pdf"
-        self.scenes[path] = scene
+        scene = self.scenes[path] = self._known[path] = self._known.get(path) or drawing()
         return self.wording.printed(Figure(f"fig-{name}", self.wording.text(caller()), path, scene.width, scene.height))
 
     def chapter(self, template: str, facts: Facts | None = None, name: str = "", is_annex: bool = False) -> Chapter:

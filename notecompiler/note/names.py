@@ -102,7 +102,9 @@ class Names:
                 yield way, self.words["values"][side], numbers.number(new.ground.level, LENGTH)
             if new.soil != old.soil:
                 yield "soil", self.words["values"][side], new.soil
-        yield from (("load_added", self.item(wall, name)) for name in typed.add if name in wall.wall.loads)
+        yield from (
+            (_kind(wall, name) + "_added", self.item(wall, name)) for name in typed.add if name in wall.wall.loads
+        )
         for name in typed.remove:
             yield _kind(wall, name) + "_removed", self.item(wall, name)
         for side, old, new in sides:
@@ -121,8 +123,8 @@ class Names:
 
 def _kind(wall: WallResults, name: str) -> str:
     """As far as the words of a stage's title differ."""
-    support = wall.wall.supports.get(name)
-    return "load" if support is None else support.type if support.type in ("slab", "rotation") else "support"
+    kind = (wall.wall.supports.get(name) or wall.wall.loads[name]).type
+    return kind if kind in ("slab", "rotation", "moment") else "load" if name in wall.wall.loads else "support"
 
 
 def ground_change(old: float, new: float) -> str:

@@ -52,10 +52,11 @@ def draw(
     return Figures({path: printable(one.source, one.page, one.turned) for path, one in pictures.items()}, wait)
 
 
-def with_typst(name: str, source: str, figures: Figures, date: datetime.date | None) -> bytes:
+def with_typst(
+    source: str, figures: Figures, date: datetime.date | None, kept: typst.Typesetter | None = None
+) -> bytes:
     with tempfile.TemporaryDirectory(prefix="notecompiler-") as temporary:
-        write_files(Path(temporary), {f"{name}.typ": source.encode(), **figures.all()})
-        return typst.compile(Path(temporary) / f"{name}.typ", date)
+        return (kept or typst.Typesetter(Path(temporary))).pdf(source, figures.all(), date)
 
 
 def with_latex(

@@ -2,12 +2,16 @@
 
 import datetime
 import tempfile
+from collections.abc import Mapping
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from notecompiler.errors import ToolError
+from notecompiler.paths import write_files
+
+_MAIN = "note.typ"
 
 
 @cache
@@ -23,22 +27,32 @@ def _fonts() -> Any:
 
 def trial() -> None:
     with tempfile.TemporaryDirectory(prefix="notecompiler-") as folder:
-        (Path(folder) / "trial.typ").write_text('#text(font: "DejaVu Sans")[Été] $phi$', encoding="utf-8")
-        compile(Path(folder) / "trial.typ", None)
+        Typesetter(Path(folder)).pdf('#text(font: "DejaVu Sans")[Été] $phi$', {}, None)
 
 
-def compile(file: Path, date: datetime.date | None) -> bytes:
-    """The date stands for the clock, so that the PDF does not depend on when it is made."""
-    try:
-        import typst
-    except ImportError as error:
-        raise ToolError(f"Typst cannot be loaded: {error}. Install the program again, or install TeX") from None
-    day = date or datetime.date(1970, 1, 1)
-    moment = datetime.datetime(day.year, day.month, day.day, tzinfo=datetime.UTC)
-    try:
-        compiler = typst.Compiler(str(file), root=str(file.parent), font_paths=_fonts())
-        pdf = compiler.compile(format="pdf", timestamp=moment, pdf_tags=False)
-    except typst.TypstError as error:
-        raise ToolError(f"Typst failed: {' '.join(error.diagnostic.split())[:600]}") from None
-    assert isinstance(pdf, bytes)
-    return pdf
+class Typesetter:
+    """It works in `folder`. Given a second document, it lays out again only what differs from the first."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._written = folder, dict[str, bytes]()
+        self._compiler: Any = None
+
+    def pdf(self, source: str, figures: Mapping[str, bytes], date: datetime.date | None) -> bytes:
+        """The date stands for the clock, so that the PDF does not depend on when it is made."""
+        try:
+            import typst
+        except ImportError as error:
+            raise ToolError(f"Typst cannot be loaded: {error}. Install the program again, or install TeX") from None
+        files = {_MAIN: source.encode(), **figures}
+        write_files(self._folder, {name: one for name, one in files.items() if self._written.get(name) != one})
+        self._written = files
+        day = date or datetime.date(1970, 1, 1)
+        moment = datetime.datetime(day.year, day.month, day.day, tzinfo=datetime.UTC)
+        try:
+            if self._compiler is None:
+                self._compiler = typst.Compiler(str(self._folder / _MAIN), root=str(self._folder), font_paths=_fonts())
+            pdf = self._compiler.compile(format="pdf", timestamp=moment, pdf_tags=False)
+        except typst.TypstError as error:
+            raise ToolError(f"Typst failed: {' '.join(error.diagnostic.split())[:600]}") from None
+        assert isinstance(pdf, bytes)
+        return pdf

@@ -14,6 +14,7 @@ from notecompiler.note import tex
 from notecompiler.note.typeset import draw
 from notecompiler.paths import checksum
 from notecompiler.pipeline import stamps, writing
+from notecompiler.pipeline.memory import Memory
 from notecompiler.pipeline.options import DEFAULTS, Engine, Options
 from notecompiler.pipeline.output import CACHE, Output, reported
 from notecompiler.progress import Progress, silent
@@ -61,15 +62,20 @@ def annex(
 
 
 def produce(
-    project: Project, output: Output | None, pool: Pool, options: Options = DEFAULTS, progress: Progress = silent
+    project: Project,
+    output: Output | None,
+    pool: Pool,
+    options: Options = DEFAULTS,
+    progress: Progress = silent,
+    memory: Memory | None = None,
 ) -> Note:
     """Reuses from `output` the figures, the study and the references that are still good."""
     progress("Calculating", 0, 0)
-    results = analyse(project)
+    results = memory.results(project) if memory else analyse(project)
     draft = standing.draft(Snapshot.of_results(results))
     sweeps, study_key = annex(project, output, progress) if options.annex else (None, "")
     progress("Writing the note", 0, 0)
-    written = writing.note(results, sweeps, draft)
+    written = writing.note(results, sweeps, draft, memory.scenes if memory else None)
     last = output if output and output.record.get("program") == stamps.program() else None
     known = {key: figure for path, key in last.record["figures"].items() if (figure := last.kept(path))} if last else {}
     with reported():
@@ -83,7 +89,7 @@ def produce(
         names = [f"note{suffix}" for suffix in tex.AUXILIARY]
         references = {name: kept for name in names if last and (kept := last.kept(f"{CACHE}/{name}")) is not None}
         with reported():
-            pdf = written.pdf(figures, options, references)
+            pdf = written.pdf(figures, options, references, memory.typesetter if memory else None)
         files |= {
             "note.pdf": pdf.content,
             **pdf.sources,

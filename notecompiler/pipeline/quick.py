@@ -4,7 +4,7 @@ import json
 import os
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from notecompiler.errors import Problem
 from notecompiler.pipeline import stamps
@@ -12,6 +12,9 @@ from notecompiler.pipeline.options import DEFAULTS, Options
 from notecompiler.pipeline.output import Output
 from notecompiler.progress import Progress, silent
 from notecompiler.workers import RENDERER, Pool
+
+if TYPE_CHECKING:
+    from notecompiler.pipeline.memory import Memory
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,9 @@ class Built:
     up_to_date: bool = False
 
 
-def build(file: Path, folder: Path, options: Options = DEFAULTS, progress: Progress = silent) -> Built:
+def build(
+    file: Path, folder: Path, options: Options = DEFAULTS, progress: Progress = silent, memory: "Memory | None" = None
+) -> Built:
     output, text = Output(folder), stamps.project_text(file)
     last = output.record.get("source")
     unchanged = last and last["text"] == text and last["rest"] == stamps.surroundings(file, last["named"], options)
@@ -53,7 +58,7 @@ def build(file: Path, folder: Path, options: Options = DEFAULTS, progress: Progr
         named = sorted(path.relative_to(file.parent).as_posix() for path in project.source.files.values())
         named += sorted(project.source.absent)
         source: dict[str, Any] = {"text": text, "named": named, "rest": stamps.surroundings(file, named, options)}
-        note = building.produce(project, output, pool, options, progress)
+        note = building.produce(project, output, pool, options, progress, memory)
     relative = (replace(one, file=Path(os.path.relpath(one.file, file.parent)).as_posix()) for one in note.warnings)
     building.publish(note, output, source | {"warnings": [asdict(one) for one in relative], "draft": note.draft})
     return Built(json.loads(note.files["results.json"]), note.warnings, note.draft, note.record["engine"])

@@ -12,6 +12,8 @@ from notecompiler.document.blocks import Document
 from notecompiler.errors import Problem
 from notecompiler.note import tex, typeset
 from notecompiler.note.compose import Composed, Composer
+from notecompiler.note.figures.scene import Scene
+from notecompiler.note.typst import Typesetter
 from notecompiler.note.writers import latex, typst
 from notecompiler.note.writers.latex_templates import LatexTemplates
 from notecompiler.paths import own_templates
@@ -61,17 +63,23 @@ class Written:
     def date(self) -> datetime.date | None:
         return self.project.note.revision.date if self.project.note.revision else None
 
-    def pdf(self, figures: typeset.Figures, options: Options, references: Mapping[str, bytes] | None = None) -> Pdf:
+    def pdf(
+        self,
+        figures: typeset.Figures,
+        options: Options,
+        references: Mapping[str, bytes] | None = None,
+        kept: Typesetter | None = None,
+    ) -> Pdf:
         """Unless LaTeX is asked for, or the firm has its own, Typst also stands in for a TeX that lacks a package."""
         if options.first_choice == Engine.latex:
             try:
-                content, kept = typeset.with_latex(self.name, self.tex, figures, self.date, references)
-                return Pdf(content, Engine.latex, {}, kept)
+                content, settled = typeset.with_latex(self.name, self.tex, figures, self.date, references)
+                return Pdf(content, Engine.latex, {}, settled)
             except tex.Incomplete:
                 if options.engine or self._templates.own:
                     raise
         source = typst.write(self.document)
-        content = typeset.with_typst(self.name, source, figures, self.date)
+        content = typeset.with_typst(source, figures, self.date, kept)
         return Pdf(content, Engine.typst, {f"{self.name}.typ": source.encode()}, {})
 
     def word(self, figures: typeset.Figures) -> bytes:
@@ -90,10 +98,13 @@ def word_template(project: Project) -> Path | None:
 
 
 def note(
-    results: Results, sweeps: list[sensitivity.Sweep] | None = None, draft: standing.Draft | None = None
+    results: Results,
+    sweeps: list[sensitivity.Sweep] | None = None,
+    draft: standing.Draft | None = None,
+    scenes: dict[str, Scene] | None = None,
 ) -> Written:
-    """With what the revisions and the study add to it."""
-    composer, changes = Composer(results.project, results, (tornado.tornado,), draft), None
+    """With what the revisions and the study add to it. `scenes` are those already drawn, and gets the others."""
+    composer, changes = Composer(results.project, results, (tornado.tornado,), draft, scenes), None
     if last := frozen.previous(results.project):
         diff = compare(Snapshot.of_frozen(last), Snapshot.of_results(results))
         changes = wording.facts(composer.words, diff, diff.utilisations)

@@ -75,7 +75,9 @@ stage_titles:
   reshaped: Reprofilage {0}
   soil: Sol {0} remplacé
   load_added: "{0}"
-  load_removed: "Retrait : {0}"
+  load_removed: Retrait de la {0}
+  moment_added: "{0}"
+  moment_removed: Retrait du {0}
   dry: Mise à sec à l’{0}
   water: Eau {0} à {1}
   pore_water: Pressions interstitielles à l’{0}

@@ -4,6 +4,7 @@
 #set par(justify: true, leading: 0.28em, spacing: 0.68em)
 #set block(spacing: 0.68em)
 #show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+#show "·": it => box(inset: (x: -0.22em), it)
 #set super(typographic: false)
 #set sub(typographic: false)
 
@@ -28,7 +29,7 @@
     line(length: 100%, stroke: 0.4pt + colours.main)
   },
   footer: context if here().page() > 1 {
-    sans(size: 7pt, fill: colours.not_checked, words.footer)
+    sans(size: 7pt, fill: colours.not_checked, query(<footer>).first().value)
     h(1fr)
     sans(size: 8pt)[#words.page #here().page() / #counter(page).final().first()]
   },
@@ -106,10 +107,11 @@
   set par(justify: false)
   set table.cell(breakable: false)
   let titles = header.map(((name, unit)) => [#sans(weight: "bold", name)#if unit != [] [ \ #sans(unit)]])
-  block(stroke: (y: 0.8pt), table(
+  let below(y) = if y == 0 { 4pt } else if signed { 6mm } else { 2pt }
+  block(stroke: (y: 0.8pt), inset: (bottom: 2pt), table(
     columns: shapes.map(shape => shape.at(0)),
     align: shapes.map(shape => shape.at(1)),
-    inset: (x, y) => (left: 1.4mm + shapes.at(x).at(2), right: 1.4mm, top: 2pt, bottom: if signed and y > 0 { 6mm } else { 2pt }),
+    inset: (x, y) => (left: 1.4mm + shapes.at(x).at(2), right: 1.4mm, top: if y < 2 { 4pt } else { 2pt }, bottom: below(y)),
     stroke: none,
     table.header(..titles, table.hline(stroke: 0.5pt)),
     ..cells,
@@ -129,7 +131,8 @@
   }
   set text(fill: colours.at(mark)) if mark != ""
   for body in lines {
-    block(spacing: 5pt, if fits(body) { whole(body) } else { scale(x: room, y: auto, reflow: true, box(width: measure(whole(body)).width, whole(body))) })
+    let shrunk() = scale(x: room, y: auto, reflow: true, box(width: measure(whole(body)).width, whole(body)))
+    block(spacing: 5pt, if fits(body) { whole(body) } else { shrunk() })
   }
 })
 #let check(title, source) = block(sticky: true, above: 10pt, below: 5pt, ragged[

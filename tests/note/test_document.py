@@ -14,9 +14,9 @@ import notecompiler
 from notecompiler import ProjectError, analyse, glyphs, load
 from notecompiler.checks.check import Reason
 from notecompiler.note import tex
-from notecompiler.note.words import project_words
 from notecompiler.note.figures.scene import text_width
 from notecompiler.note.typeset import draw
+from notecompiler.note.words import project_words
 from notecompiler.paths import write_files
 from notecompiler.pipeline import building, writing
 from notecompiler.workers import RENDERER, Pool

@@ -6,13 +6,14 @@ import pytest
 import yaml
 
 from notecompiler import load
+from notecompiler.document.blocks import Span
 from notecompiler.note.words import project_words
 from notecompiler.pipeline.reporting import change_report
 from notecompiler.project.annotations import Shape, shapes
 from notecompiler.project.root import Project
 from notecompiler.project.schema import _models
 from notecompiler.revisions.diff import compare
-from notecompiler.revisions.redline import redline
+from notecompiler.revisions.redline import changed_text
 from notecompiler.revisions.snapshots import Snapshot
 from tests.helpers import ROOT, SMALL, contents, edited, git, pdf_text, run, squeezed, write
 
@@ -107,21 +108,19 @@ def test_the_redline_compiles(tmp_path, path, removed):
     assert re.search("Figure(modifiée|supprimée|ajoutée)", marked)
 
 
-def test_the_redline_marks_numbers_whole():
-    def note(number):
-        return (
-            f"\\begin{{document}}\nIl vaut \\qty{{{number}}}{{kN}} ici.\n\\ncstep{{a}}{{b}}{{c}}{{\\num{{{number}}}}}\n"
-        )
+def marks(old, new):
+    return [(span.text, *span.styles) for span in changed_text((Span(old),), (Span(new),)) if span.styles]
 
-    marked = redline(note(r"1\,234,5"), note(r"1\,234,6"), set())
-    assert r"\ncdel{\qty{1\,234,5}{kN}} \ncadd{\qty{1\,234,6}{kN}}" in marked
-    assert r"\ncdel{\num{1\,234,5}}" in marked
+
+def test_the_redline_marks_numbers_whole():
+    old, new = "1\u202f234,5", "1\u202f234,6"
+    assert marks(f"Il vaut {old} kN.", f"Il vaut {new} kN.") == [(old, "removed"), (new, "added")]
 
 
 @pytest.mark.parametrize("start", "[\"'<#%_~")
 def test_the_redline_marks_a_sentence_that_starts_with_a_sign(start):
-    old, new = (f"\\begin{{document}}\n{escape(f'{start}1 Le rapport donne {depth} m.')}\n" for depth in (11, 22))
-    assert r"\ncdel{11} \ncadd{22}" in redline(old, new, set())
+    old, new = (f"{start}1 Le rapport donne {depth} m." for depth in (11, 22))
+    assert marks(old, new) == [("11", "removed"), ("22", "added")]
 
 
 def test_every_key_has_a_french_name(tmp_path):

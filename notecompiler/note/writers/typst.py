@@ -36,7 +36,7 @@ _FENCES |= {"|": "bar.v", ".": '""'}
 
 
 def write(document: Document) -> str:
-    settings = {"title": document.title, "author": document.author, "footer": document.footer, "stamp": document.stamp}
+    settings = {"title": document.title, "author": document.author, "stamp": document.stamp}
     settings |= {"left": document.header[0], "right": document.header[1], **document.words}
     colours = ", ".join(f'{name}: rgb("{code}")' for name, code in (COLOURS | {"main": document.colour}).items())
     words = ", ".join(f"{name}: {_string(text)}" for name, text in settings.items())
@@ -47,6 +47,8 @@ def write(document: Document) -> str:
         if chapter.blocks and isinstance(chapter.blocks[0], Cover):
             blocks = [f"{blocks[0]}[", *blocks[1:], "]"]
         lines += blocks
+    # The footer changes with every edit. Among the settings, it would have every page laid out again.
+    lines.append(f"#metadata({_string(document.footer)})<footer>")
     return "\n".join(lines) + "\n"
 
 

@@ -47,6 +47,11 @@ def _repacked(content: bytes) -> bytes:
     return packed.getvalue()
 
 
+def _inside(size: int | None, *margins: int | None) -> float:
+    """In mm. Word writes a negative margin for one that a header may not push."""
+    return ((size or Mm(210)) - sum(abs(margin or 0) for margin in margins)) / Mm(1)
+
+
 class Package:
     """A firm's `template` keeps its page, its headers and its styles. It gets those of ours that it lacks."""
 
@@ -69,8 +74,8 @@ class Package:
             self.section.left_margin = self.section.right_margin = Mm(20)
             self.section.top_margin, self.section.bottom_margin = Mm(25), Mm(24)
             self.section.different_first_page_header_footer = True
-        self.width: float = (self.section.page_width - self.section.left_margin - self.section.right_margin) / Mm(1)
-        self.height: float = (self.section.page_height - self.section.top_margin - self.section.bottom_margin) / Mm(1)
+        self.width = _inside(self.section.page_width, self.section.left_margin, self.section.right_margin)
+        self.height = _inside(self.section.page_height, self.section.top_margin, self.section.bottom_margin)
         self.styles = self._with_styles(colour)
         self._numbering = self._numbering_part().element
         self._footnotes: list[str] = []
