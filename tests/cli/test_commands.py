@@ -60,7 +60,8 @@ def test_the_small_commands():
     assert run("--version").stdout == f"notecompiler {VERSION}\n"
     assert all(name in run("catalog").stdout for name in ("AZ 38-700N", "S355GP", "DYWIDAG 26.5"))
     assert "walls" in json.loads(run("schema").stdout)["properties"]
-    assert (run("doctor").returncode, run("doctor", PATH="").returncode) == (0, 3)
+    without_tex = run("doctor", PATH="")
+    assert (run("doctor").returncode, without_tex.returncode, "Typst" in without_tex.stdout) == (0, 0, True)
     assert "--install-completion" in run("--help").stdout
 
 

@@ -133,7 +133,7 @@ def test_any_printable_text_comes_out_as_typed_or_is_refused_by_name(tmp_path):
     alike = str.maketrans(glyphs.LOOK_ALIKES)
     assert [sample for sample in samples if plain(sample.translate(alike)) not in printed.translate(alike)] == []
     for char in (chr(draw_one.randrange(0x400, 0x3000)) for _ in range(60)):
-        if unicodedata.normalize("NFC", char) == char and char not in glyphs.PRINTABLE:
+        if unicodedata.normalize("NFKC", char) == char and glyphs.unprintable(glyphs.normalised(char)):
             with pytest.raises(ProjectError, match=f"U\\+{ord(char):04X}"):
                 load(write(tmp_path, edited("title: Tirant", f"title: {json.dumps(char)}")))
 

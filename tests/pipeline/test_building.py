@@ -89,12 +89,12 @@ def test_faults_leave_the_last_note_and_the_users_files(tmp_path):
 
 def test_without_tex_the_rest_is_written_but_never_beside_an_old_pdf(tmp_path):
     project, out = write(tmp_path / "p"), tmp_path / "out"
-    done = run("build", project, "--out", out, PATH="")
+    done = run("build", project, "--out", out, "--engine", "latex", PATH="")
     assert (done.returncode, "pdflatex" in done.stderr) == (3, True)
     assert {"note.tex", "results.json", "figures/w_final.pdf"} <= visible(out).keys()
     build(project, out)
     before = visible(out)
-    assert run("build", write(project, SHORTER), "--out", out, PATH="").returncode == 3
+    assert run("build", write(project, SHORTER), "--out", out, "--engine", "latex", PATH="").returncode == 3
     assert before.items() < visible(out).items()
 
 

@@ -6,10 +6,10 @@ import shutil
 import pytest
 
 from notecompiler import load
+from notecompiler.document.blocks import plain
 from notecompiler.project.dump import fingerprint, plain_data
-from notecompiler.revisions import first_release, resolved
+from notecompiler.revisions import first_release, latex_reader, resolved
 from notecompiler.revisions.frozen import frozen_revisions
-from notecompiler.revisions.redline import redline
 from tests.helpers import ROOT, SMALL, contents, edited, git, pdf_text, run, squeezed, write
 
 REVISION_C = "  text:", "    - {index: C, date: 2025-01-06}\n  text:"
@@ -29,8 +29,8 @@ def upgraded(tmp_path):
         ("notecompiler/project/design.py", "effects: Factor = 1.35", "effects: Factor = 1.5"),
         ("notecompiler/project/supports.py", 'Unit("deg", ge=-75, le=75)', 'Unit("deg", ge=-12, le=12)'),
         ("notecompiler/catalog/data/bars.csv", ",525,580,", ",520,580,"),
-        ("templates/constructs.tex", "\\makeatother", "\\providecommand{\\ncnew}{}\\makeatother"),
-        ("templates/redline.tex", "\\def\\nclegend{", "\\def\\nclegend{\\ncnew"),
+        ("templates/latex/constructs.tex", "\\makeatother", "\\providecommand{\\ncnew}{}\\makeatother"),
+        ("templates/latex/constructs.tex", "{\\nclead}{", "{\\nclead}{\\ncnew"),
     ):
         (site / name).write_text(edited(old, new, text=(site / name).read_text(encoding="utf-8")), encoding="utf-8")
     return lambda *arguments: run(*arguments, cwd=tmp_path, PYTHONPATH=str(site))
@@ -134,6 +134,6 @@ def test_files_that_git_ignored_are_named_as_such(released, tmp_path):
     assert "the rule *.pdf" in run("verify", tmp_path / "clone", "--intact").stdout
 
 
-def test_the_redline_stands_in_for_a_macro_that_the_preamble_has_lost():
-    marked = redline("\\begin{document}\nVoir \\firm{} ici.\n", "\\begin{document}\nVoir ici.\n", set())
-    assert marked.index("\\providecommand{\\firm}{}") < marked.index("\\ncdel{\\firm{}}")
+def test_a_firms_macro_in_released_latex_keeps_its_words():
+    (paragraph,) = latex_reader.blocks("Voir \\firm{le plan} ici.\n")
+    assert plain(paragraph.text) == "Voir le plan ici."
