@@ -10,6 +10,7 @@ from notecompiler.catalog.steels import Steel
 from notecompiler.formulas.formula import Formula, Worked
 from notecompiler.formulas.kinds import COEFFICIENT, SIZE, SLENDERNESS, STRENGTH
 
+REFERENCE_STRENGTH = 235e3
 EPSILON = Formula("epsilon = sqrt(f_ref / f_y)", epsilon=COEFFICIENT, f_ref=STRENGTH, f_y=STRENGTH)
 FLANGE_SLENDERNESS = Formula(
     "lambda_f = b_f / t_f / epsilon", lambda_f=SLENDERNESS, b_f=SIZE, t_f=SIZE, epsilon=COEFFICIENT
@@ -31,7 +32,7 @@ class Section:
 
     @cached_property
     def epsilon(self) -> Worked:
-        return EPSILON(f_ref=235e3, f_y=self.steel.f_y)
+        return EPSILON(f_ref=REFERENCE_STRENGTH, f_y=self.steel.f_y)
 
     @property
     def web_angle(self) -> float:

@@ -3,7 +3,7 @@
 from notecompiler.analysis import soils
 from notecompiler.analysis.results import Results
 from notecompiler.catalog.steels import YOUNG_MODULUS
-from notecompiler.checks.section import EPSILON, Section
+from notecompiler.checks.section import REFERENCE_STRENGTH, Section
 from notecompiler.project.design import Seismic
 
 
@@ -15,7 +15,7 @@ def facts(results: Results) -> dict[str, object]:
     return {
         "sections": list(by_steel.values()),
         "young_modulus": YOUNG_MODULUS,
-        "epsilon": EPSILON,
+        "reference_strength": REFERENCE_STRENGTH,
         "u_walls": [wall for wall in results.walls.values() if wall.section and wall.section.new.shape == "U"],
         "soils": {
             soil: list(enumerate(soils.soil_coefficients(results.project, soil), start=1))
