@@ -1,13 +1,25 @@
 """From results to the document: which chapters the note has, in what order, and the figures that they call for."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from markupsafe import Markup
 
 from notecompiler.analysis.results import Results
-from notecompiler.document.blocks import Block, Chapter, Contents, Cover, Document, Figure, Frame, Span
+from notecompiler.document.blocks import (
+    Block,
+    Chapter,
+    Contents,
+    Cover,
+    Document,
+    Figure,
+    Frame,
+    Heading,
+    Paragraph,
+    Span,
+    Table,
+)
 from notecompiler.document.numbering import numbered
 from notecompiler.note import numbers
 from notecompiler.note.chapters import assumptions, method, opening, scope, wall
@@ -96,7 +108,7 @@ class Composer:
         return self.wording.printed(Figure(f"fig-{name}", self.wording.text(caller()), path, scene.width, scene.height))
 
     def chapter(self, template: str, facts: Facts | None = None, name: str = "", is_annex: bool = False) -> Chapter:
-        return Chapter(name or template, self.wording.render(template, **facts or {}), is_annex)
+        return Chapter(name or template, _kept_together(self.wording.render(template, **facts or {})), is_annex)
 
     def finished(self, chapters: list[Chapter]) -> Composed:
         note, line, patterns = self.project.note, self.names.line, self.words["document"]
@@ -182,6 +194,15 @@ class Composer:
         subtitle = line(note.subtitle) or labels["subtitle"]
         cover = Cover(line(note.title), subtitle, line(note.company), shown, self.engineer.logo(), warning)
         return cover, *self.engineer.place(note, "cover")
+
+
+def _kept_together(blocks: tuple[Block, ...]) -> tuple[Block, ...]:
+    """A title and its one paragraph stay with their drawing, which would else stand under the next page's title."""
+    kept = list(blocks)
+    for at, (first, second, third) in enumerate(zip(blocks, blocks[1:], blocks[2:], strict=False), start=1):
+        if isinstance(first, Heading) and isinstance(second, Paragraph) and isinstance(third, Figure | Table):
+            kept[at] = replace(second, leads=True)
+    return tuple(kept)
 
 
 def is_filled(owner: Note | Wall, place: str) -> bool:
