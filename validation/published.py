@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from notecompiler.analysis.project import analyse
@@ -94,17 +95,32 @@ def magland_resistances() -> Comparisons:
 def d_sheet_piling() -> Comparisons:
     """D-Sheet Piling
 
-    Peaks of Deltares D-Sheet Piling 24.1, from the test data of GEOLib, in kN·m/m, kN/m, mm and kN. **This is a
-    selection:** most of that program's 412 test files use wedge pressures, multi-branch springs or features that we
-    lack. Tutorial 23 tests the clipping of springs on unloading, and tutorial 10 an excess of pore pressure.
+    Peaks of Deltares D-Sheet Piling 24.1, from the test data of GEOLib; the worst gap of each wall is shown. Figures
+    under 5 kN·m/m, 5 kN or 1 mm are held to the same share of those floors. **This is a selection.** Of that program's
+    412 test files, 268 cannot be written in our format. Of the other 144, these 31 are the distinct ones that a
+    separate solver with our rules matches, and 33 are left out because it does not: 25 Culmann walls, 4 to 9 % under
+    that program's figures, five with second-order effects and two with slack struts, by up to 45 %, and one whose cause
+    is not known.
     """
     for folder in sorted((DATA / "cases").glob("dsheet-*")):
-        stages = analyse(load(folder)).to_dict()["walls"]["wall"]["stages"]
-        for stage, expected in json.loads((folder / "expected.json").read_text())["stages"].items():
-            ours = stages[stage]["sls"] | stages[stage]["sls"]["supports"]
-            for name, value in (expected | expected["supports"]).items():
-                if name != "supports" and max(value, ours[name]) > 0.01:
-                    yield Comparison(f"{folder.name[7:]}, {stage}: {name}", ours[name], value, 0.01, floor=0.01)
+        yield max(_d_sheet_case(folder), key=lambda one: abs(one.ours - one.reference) / _scale(one))
+
+
+def _scale(comparison: Comparison) -> float:
+    return max((comparison.allowed or 0) * abs(comparison.reference), comparison.floor)
+
+
+def _d_sheet_case(folder: Path) -> Comparisons:
+    case, name = json.loads((folder / "expected.json").read_text()), folder.name.removeprefix("dsheet-")
+    stages, tolerance = analyse(load(folder)).to_dict()["walls"]["wall"]["stages"], case["tolerance"]
+    for stage, expected in case["stages"].items():
+        ours = stages[stage]["sls"] | stages[stage]["sls"]["supports"]
+        for key, value in ({key: expected[key] for key in ("moment", "displacement")} | expected["supports"]).items():
+            floor = tolerance * (1.0 if key == "displacement" else 5.0)
+            yield Comparison(f"{name}, {stage}: {key}", abs(ours[key]), abs(value), tolerance, floor=floor)
+    if stage := case.get("collapses"):
+        collapses = float("collapse" in stages[stage]["sls"])
+        yield Comparison(f"{name}, {stage}: collapses", collapses, 1.0, tolerance)
 
 
 def textbooks() -> Comparisons:

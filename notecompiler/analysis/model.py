@@ -15,6 +15,7 @@ from notecompiler.formulas.kinds import INERTIA, RIGIDITY, STRENGTH, Array
 from notecompiler.project.loads import LineLoad, Load, MomentLoad, PressureLoad
 from notecompiler.project.phasing import Phase, SideState, State, phases
 from notecompiler.project.root import Project
+from notecompiler.project.soils import Layer
 from notecompiler.project.stability import Stability
 from notecompiler.project.supports import RotationalSpring
 from notecompiler.project.walls import Wall
@@ -23,7 +24,7 @@ from notecompiler.soil.earthquake import GRAVITY
 from notecompiler.soil.pressures import Face, Pressures
 from notecompiler.soil.site import Site
 from notecompiler.wall.mesh import Mesh
-from notecompiler.wall.staged import Action, Bed, Loading
+from notecompiler.wall.staged import Action, Bed, Branch, Loading
 
 NEW_RIGIDITY = Formula("EI_ELU = E * I", EI_ELU=RIGIDITY, E=STRENGTH, I=INERTIA)
 CORRODED_RIGIDITY = Formula("EI_ELS = beta_D * E * I", EI_ELS=RIGIDITY, E=STRENGTH, I=INERTIA)
@@ -37,8 +38,8 @@ class WallModel:
         self.phases = phases(wall)
         self.stiffnesses = {name: stiffness(project, support) for name, support in wall.supports.items()}
         self.mesh = Mesh(wall.pile.head, wall.pile.toe, self._key_levels(), refinement)
-        self._moduli: dict[tuple[str, float], Array] = {}
-        self._sites: dict[tuple[str, tuple[float, ...], float], Site] = {}
+        self._moduli: dict[tuple[str, float], list[Array]] = {}
+        self._sites: dict[tuple[str, tuple[float, ...], float, bool], Site] = {}
 
     @cached_property
     def section(self) -> Section | None:
@@ -64,12 +65,20 @@ class WallModel:
     def rigidity(self, ultimate: bool, support_levels: int) -> Value:
         """`support_levels` counts those that bear."""
         if self.section is None:
-            assert self.wall.pile.ei is not None, "the reader asks for a profile or a stiffness"
-            return Value("EI", self.wall.pile.ei, RIGIDITY)
+            pile = self.wall.pile
+            at_head = pile.sections[0].ei if pile.sections else pile.ei
+            assert at_head is not None, "the reader asks for a profile or a stiffness"
+            return Value("EI", at_head, RIGIDITY)
         if ultimate:
             return NEW_RIGIDITY(E=YOUNG_MODULUS, I=self.section.new.inertia)
         _, beta_d = self.section.betas(support_levels)
         return CORRODED_RIGIDITY(beta_D=beta_d, E=YOUNG_MODULUS, I=self.section.corroded.inertia)
+
+    def rigidities(self, at_head: float, z: Array) -> Array:
+        rigidities = np.full_like(z, at_head)
+        for section in self.wall.pile.sections or ():
+            rigidities[z < section.top] = section.ei
+        return rigidities
 
     def support_levels(self, state: State) -> list[float]:
         """Of those in place, whether they bear or not."""
@@ -93,9 +102,11 @@ class WallModel:
         loads = self.loads(phase.state)
         weights = tuple(combination.factor(load, pushed_back) for load in loads)
         overdig = self.overdig(phase.state) if combination.ultimate else 0.0
-        key = phase.stage.id, weights, overdig
+        key = phase.stage.id, weights, overdig, combination.ultimate and self.wall.pressures == "culmann"
         if key not in self._sites:
-            site = still_site(self.project, self.wall, phase, zip(loads, weights, strict=True), overdig)
+            site = still_site(
+                self.project, self.wall, phase, zip(loads, weights, strict=True), overdig, combination.ultimate
+            )
             self._sites[key] = site.with_seepage() if phase.state.flow == "seepage" else site
         return self._sites[key]
 
@@ -113,9 +124,10 @@ class WallModel:
             pressure = pressure + factor * wall_pressure(load, self.mesh.middles)
             actions += wall_actions(load, factor)
         overdug_before = self.overdig(before) if combination.ultimate else 0.0
+        width = site.width(self.mesh.middles)
         return Loading(
-            back=self._bed(pressures.back, state.back, before.back, 0.0, rigidity),
-            front=self._bed(pressures.front, state.front, before.front, overdug_before, rigidity),
+            back=self._bed(pressures.back, state.back, before.back, 0.0, rigidity, width),
+            front=self._bed(pressures.front, state.front, before.front, overdug_before, rigidity, width),
             pressure=pressure,
             actions=tuple(actions),
             restraints={
@@ -133,18 +145,38 @@ class WallModel:
         inertia = site.quake.kh * self.weight if site.quake else 0.0
         return pressures.increment + pressures.hydrodynamic + inertia
 
-    def _bed(self, face: Face, side: SideState, before: SideState, lowered_before: float, rigidity: float) -> Bed:
+    def _bed(
+        self, face: Face, side: SideState, before: SideState, lowered_before: float, rigidity: float, width: Array
+    ) -> Bed:
         z, soils = self.mesh.middles, self.project.soils
         if (side.soil, rigidity) not in self._moduli:
-            self._moduli[side.soil, rigidity] = layers.subgrade(soils[side.soil], rigidity, self.wall.pile.toe, z)
+            self._moduli[side.soil, rigidity] = self._branch_moduli(soils[side.soil], rigidity)
         fresh = z > before.ground.level - lowered_before
         if side.soil != before.soil:
             fresh |= layers.differ(soils[side.soil], soils[before.soil], z)
-        return Bed(self._moduli[side.soil, rigidity] * face.in_soil, face.rest, face.active, face.passive, fresh)
+        first, *later = (moduli * width * face.in_soil for moduli in self._moduli[side.soil, rigidity])
+        starts = (share * face.passive for share in layers.branch_starts(soils[side.soil], z))
+        return Bed(first, face.rest, face.active, face.passive, fresh, tuple(map(Branch, starts, later)))
+
+    def _branch_moduli(self, column: tuple[Layer, ...], at_head: float) -> list[Array]:
+        """Schmitt's modulus follows the rigidity of the wall at each level."""
+        z, toe = self.mesh.middles, self.wall.pile.toe
+        rigidities = self.rigidities(at_head, z)
+        return [
+            np.sum(
+                [
+                    layers.subgrade(column, ei, toe, z, branch) * (rigidities == ei)
+                    for ei in np.unique(rigidities).tolist()
+                ],
+                axis=0,
+            )
+            for branch in range(1 + max(len(layers.breaks(layer)) for layer in column))
+        ]
 
     def _key_levels(self) -> set[float]:
         levels = {support.level for support in self.wall.supports.values()}
         levels |= {self.wall.aquifer.top} if self.wall.aquifer else set()
+        levels |= {section.top for section in self.wall.pile.sections or ()}
         for load in self.wall.loads.values():
             levels |= {level for key in ("level", "top", "bottom") if (level := getattr(load, key, None)) is not None}
         for state in (self.phases[0].before, *(phase.state for phase in self.phases)):

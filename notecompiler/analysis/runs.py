@@ -132,7 +132,8 @@ class Runner:
         model, pushed_back = self.model, self.pushed_back(phase)
         site, rigidity = model.site(phase, combination, pushed_back), model.rigidity(combination.ultimate, levels)
         if rigidity.value not in self._beams:
-            self._beams[rigidity.value] = Beam(model.mesh, rigidity.value)
+            elements = (model.mesh.nodes[1:] + model.mesh.nodes[:-1]) / 2
+            self._beams[rigidity.value] = Beam(model.mesh, model.rigidities(rigidity.value, elements))
         beam, pressures = self._beams[rigidity.value], self.pressures(site)
         loading = model.loading(phase, combination, pushed_back, pressures, rigidity.value)
         equilibrium = advance(beam, loading, memory or Memory.untouched(beam))

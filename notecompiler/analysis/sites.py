@@ -12,19 +12,23 @@ from notecompiler.project.walls import Wall
 from notecompiler.soil import layers
 from notecompiler.soil.confined import Confined, piezometric_profile
 from notecompiler.soil.earthquake import quake
-from notecompiler.soil.ground import Ground, Surcharge, Surface
+from notecompiler.soil.ground import Ground, Surcharge, Surface, Wedges
 from notecompiler.soil.pore_water import PoreWater
 from notecompiler.soil.site import Site
 
 Factored = Iterable[tuple[Load, float]]
 
 
-def still_site(project: Project, wall: Wall, phase: Phase, loads: Factored, overdig: float) -> Site:
+def still_site(
+    project: Project, wall: Wall, phase: Phase, loads: Factored, overdig: float, ultimate: bool = False
+) -> Site:
     """Before any seepage under the toe."""
     seismic, direction, factored = project.seismic, phase.stage.seismic, list(loads)
+    wedges = Wedges(wall.pile.head - wall.pile.toe, cautious=ultimate) if wall.pressures == "culmann" else None
     return Site(
-        back=_ground(project, wall, phase, "back", factored, 0.0),
-        front=_ground(project, wall, phase, "front", factored, overdig),
+        back=replace(_ground(project, wall, phase, "back", factored, 0.0), wedges=wedges),
+        front=replace(_ground(project, wall, phase, "front", factored, overdig), wedges=wedges),
+        widths=tuple((section.top, section.width) for section in wall.pile.sections or ()),
         toe=wall.pile.toe,
         quake=quake(seismic, direction) if seismic and direction else None,
         dig_width=math.inf if isinstance(wall.dig_width, str) else wall.dig_width,

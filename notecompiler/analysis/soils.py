@@ -22,12 +22,16 @@ class Coefficients:
     k0: float
     kp: float
     kpc: float
+    delta_a: float
+    delta_p: float
 
 
 @dataclass(frozen=True)
 class Moduli:
     layer: Layer
-    by_rigidity: tuple[float | LinearSubgrade | None, ...]  # the ULS one, then each service one
+    by_rigidity: tuple[
+        float | LinearSubgrade | None, ...
+    ]  # the ULS one, then each service one; or one for each section
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,8 @@ def soil_coefficients(project: Project, soil: str) -> list[Coefficients]:
     for layer in project.soils[soil]:
         stratum = layers.stratum(layer, undrained=False)
         (ka, kac), (kp, kpc) = coefficients(ground, stratum, ACTIVE), coefficients(ground, stratum, PASSIVE)
-        found.append(Coefficients(layer, ka, kac, stratum.k0, kp, kpc))
+        delta_a, delta_p = (stratum.phi * ground.friction(stratum, limit) for limit in (ACTIVE, PASSIVE))
+        found.append(Coefficients(layer, ka, kac, stratum.k0, kp, kpc, delta_a, delta_p))
     return found
 
 
@@ -62,6 +67,7 @@ def soils_of(wall: WallResults) -> list[str]:
 
 def moduli(project: Project, wall: WallResults, soil: str) -> list[Moduli]:
     rigidities = [rigidity.value for rigidity in (wall.uls_rigidity, *wall.sls_rigidities)]
+    rigidities = [section.ei for section in wall.wall.pile.sections or ()] or rigidities
     return [Moduli(layer, tuple(layers.modulus(layer, one) for one in rigidities)) for layer in project.soils[soil]]
 
 

@@ -12,6 +12,7 @@ from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import AREA, FORCE, LENGTH, LINE_FORCE, LOSS, SIZE, STRENGTH
 from notecompiler.project.design import Factors
 from notecompiler.project.supports import Deadman, TieRod
+from notecompiler.soil.coefficients import ACTIVE, PASSIVE
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground, Surface
 from notecompiler.soil.pressures import cells_down_to, held_face
@@ -108,13 +109,13 @@ def _thrusts(ground: Ground, quake: Quake | None, distance: float, plate: Deadma
     heights = -np.diff(levels) * (levels[1:] < plate.top)
     seen = [(distance - x, level) for x, level in reversed(ground.surface.points) if x < distance]
     towards_wall = Surface(((0.0, float(ground.surface.at(distance))), *seen))
-    smooth = replace(ground, active_friction=0.0, passive_friction=0.0)
+    smooth = ground.without_friction(ACTIVE).without_friction(PASSIVE)
     # A typed K_p may count on wall friction, which a light deadman cannot give.
     strata = tuple(
         replace(stratum, kp=min(stratum.kp, math.tan(math.radians(45 + stratum.phi / 2)) ** 2))
         if stratum.kp
         else stratum
-        for stratum in ground.strata
+        for stratum in smooth.strata
     )
     behind = smooth.beyond(distance)
     ahead = replace(behind, strata=strata, surface=towards_wall, surcharges=())

@@ -115,7 +115,8 @@ def _show_sizing(name: str, wall: Wall, found: Sizing) -> None:
         right=(2, 3, 4, 6),
     )
     first = found.designs[0]
-    say(f"\nUnder walls.{name}, set{' (in place of ei)' if wall.pile.ei else ''}:")
+    replaced = "ei" if wall.pile.ei else "sections" if wall.pile.sections else ""
+    say(f"\nUnder walls.{name}, set{replaced and f' (in place of {replaced})'}:")
     say(f"  pile:\n    profile: {first.profile}\n    steel: {first.steel}\n    toe: {first.toe:.10g}")
     for number, (support, values) in enumerate(first.anchors.items()):
         say(

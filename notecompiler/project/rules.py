@@ -14,7 +14,7 @@ from notecompiler.project.anchorages import Anchorage, Plate
 from notecompiler.project.convert import Unreadable
 from notecompiler.project.note import CHAPTERS
 from notecompiler.project.root import Project
-from notecompiler.project.soils import Layer
+from notecompiler.project.soils import Layer, SubgradeLaw
 from notecompiler.project.supports import TieRod
 from notecompiler.project.values import suggestion
 
@@ -163,7 +163,26 @@ def _layers(name: str, layers: tuple[Layer, ...]) -> Findings:
     yield from each(*(partial(_layer, ("soils", name, number), layer) for number, layer in enumerate(layers)))
 
 
+def _subgrade(key: Key, law: SubgradeLaw) -> Findings:
+    breaks = law.breaks or ()
+    if law.branches is None and not breaks:
+        for name in ("top", "bottom"):
+            if getattr(law, name) is None:
+                yield Problem((*key, name), f"the key '{name}' is missing", "add it")
+    elif law.top is not None or law.bottom is not None:
+        yield Problem(key, "expected `top` and `bottom`, or `branches`", "each branch may have its own top and bottom")
+    elif len(law.branches or ()) != len(breaks) + 1:
+        yield Problem(key, "expected one branch more than there are breaks", "give a break between each two branches")
+    elif any(lower >= higher for lower, higher in pairwise(breaks)):
+        yield Problem((*key, "breaks"), "the breaks do not rise", "list them from the lowest pressure up")
+
+
 def _layer(key: Key, own: Layer) -> Findings:
+    for name, delta in (("delta_a", own.delta_a), ("delta_p", own.delta_p)):
+        if delta is not None and delta > own.phi:
+            yield Problem((*key, name), f"{name}, {delta:g}°, is above phi, {own.phi:g}°", "the soil would shear first")
+    if isinstance(own.subgrade, SubgradeLaw):
+        yield from _subgrade((*key, "subgrade"), own.subgrade)
     if own.ka is not None and own.kp is not None and own.ka > own.kp:
         yield Problem((*key, "ka"), f"ka, {own.ka:g}, is above kp, {own.kp:g}", "swap them")
     if own.gamma_sat is not None and own.gamma_sat < own.gamma:

@@ -29,6 +29,23 @@ class LinearSubgrade(Model):
     """At its bottom."""
 
 
+class SubgradeLaw(Model):
+    """A subgrade modulus that is no single number: `top` with `bottom`, or `branches` with `breaks`."""
+
+    top: Annotated[float, Unit("kN/m3", ge=0, le=1e9)] | None = None
+    """At the top of the layer, from which it runs linearly to the next layer, or to the toe."""
+    bottom: Subgrade | None = None
+    """At its bottom."""
+    branches: Annotated[tuple[Subgrade | LinearSubgrade, ...], Field(min_length=1, max_length=6)] | None = None
+    """The tangent moduli, from the lowest pressures to the highest."""
+    breaks: Annotated[tuple[Annotated[float, Unit("%", gt=0, le=100)], ...], Field(max_length=5)] | None = None
+    """Where each branch gives way to the next, in per cent of the passive pressure."""
+
+    @property
+    def moduli(self) -> tuple[float | LinearSubgrade, ...]:
+        return self.branches or (LinearSubgrade.model_construct(top=self.top, bottom=self.bottom),)
+
+
 class Layer(Model):
     """A horizontal layer, which reaches down to the next one."""
 
@@ -56,13 +73,17 @@ class Layer(Model):
     """Net limit pressure p_l*."""
     alpha: Annotated[float, Unit(ge=0.1, le=1)] | None = None
     """Rheological factor α."""
+    delta_a: Annotated[float, Unit("deg", ge=0, le=50)] | None = None
+    """Wall friction in the active state, in place of `design.wall_friction`."""
+    delta_p: Annotated[float, Unit("deg", ge=0, le=50)] | None = None
+    """Wall friction in the passive state, as a positive angle."""
     ka: Coefficient | None = None
     """Horizontal active coefficient under level ground, in place of the computed one."""
     k0: Coefficient | None = None
     """Coefficient at rest, in place of the computed one."""
     kp: Coefficient | None = None
     """Horizontal passive coefficient under level ground, in place of the computed one."""
-    subgrade: Subgrade | LinearSubgrade | None = None
+    subgrade: Subgrade | SubgradeLaw | None = None
     """Subgrade modulus, in place of Schmitt's."""
     permeability: Annotated[float, Unit("m/s", ge=1e-14, le=10)] | None = None
     """For seepage. With none in any layer, the ground is taken as uniform."""

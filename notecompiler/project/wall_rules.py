@@ -13,14 +13,14 @@ from notecompiler.project.rules import Findings, bearing, each
 from notecompiler.project.stages import Relief, Side
 from notecompiler.project.supports import Anchor, Prop, RotationalSpring, Slab, Tendon, TieRod
 from notecompiler.project.values import suggestion
-from notecompiler.project.walls import Wall
+from notecompiler.project.walls import Pile, Wall
 
 LONGEST_WALL = 200
 _SHORTEST_WALL = 0.5
 
 
 def walls(project: Project) -> Findings:
-    checks = _length, _section, _supports, _loads, _start, _stages, _unused, _extras
+    checks = _length, _section, _wedges, _supports, _loads, _start, _stages, _unused, _extras
     yield from each(
         *(partial(rule, project, ("walls", name), wall) for name, wall in project.walls.items() for rule in checks)
     )
@@ -38,12 +38,40 @@ def _length(project: Project, key: Key, wall: Wall) -> Findings:
 
 def _section(project: Project, key: Key, wall: Wall) -> Findings:
     pile = wall.pile
-    if (pile.profile is None) == (pile.ei is None):
+    if pile.sections is not None:
+        yield from _sections((*key, "sections"), pile)
+    elif (pile.profile is None) == (pile.ei is None):
         yield Problem((*key, "pile"), "expected either `profile` or `ei`", "give exactly one")
     elif (pile.profile is None) != (pile.steel is None):
         yield Problem((*key, "pile"), "`profile` and `steel` go together", "give both, or `ei` alone")
     elif pile.profile:
         yield from rules.corroded_through(project, (*key, "pile", "profile"), pile.profile)
+
+
+def _sections(key: Key, pile: Pile) -> Findings:
+    tops = [section.top for section in pile.sections or ()]
+    if pile.profile or pile.steel or pile.ei:
+        yield Problem(key, "`sections` stand in place of `profile`, `steel` and `ei`", "keep one or the other")
+    if tops[0] != pile.head:
+        yield Problem((*key, 0, "top"), f"the first section must start at the head, {pile.head:g}", "move its top")
+    for number in range(1, len(tops)):
+        if not pile.toe < tops[number] < tops[number - 1]:
+            cause = f"this top, {tops[number]:g}, is not between the one before and the toe"
+            yield Problem((*key, number, "top"), cause, "list the sections from the head down")
+
+
+def _wedges(project: Project, key: Key, wall: Wall) -> Findings:
+    if wall.pressures != "culmann":
+        return
+    key = (*key, "pressures")
+    if any(stage.seismic for stage in wall.stages):
+        yield Problem(key, "Culmann's wedges are not calculated in an earthquake", "use stress_field")
+    sides = [wall.back, wall.front, *(side for stage in wall.stages for side in (stage.back, stage.front))]
+    for soil in dict.fromkeys([wall.soil, *(side.soil for side in sides if side.soil)]):
+        if any(layer.ka is not None or layer.kp is not None for layer in project.soils.get(soil, ())):
+            yield Problem(
+                key, f"Culmann's wedges would ignore the `ka` and `kp` of '{soil}'", "remove them, or use stress_field"
+            )
 
 
 def _on_wall(key: Key, wall: Wall, level: float) -> Findings:

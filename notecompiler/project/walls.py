@@ -25,8 +25,22 @@ from notecompiler.project.supports import Support
 DigWidth = Annotated[float, Unit("m", ge=0.5, le=100_000)] | Literal["endless"]
 
 
+Rigidity = Annotated[float, Unit("kN.m2/m", ge=1, le=1e10, usual=(1_000, 1e8))]
+
+
+class PileSection(Model):
+    """A length of wall, which runs down to the next one."""
+
+    top: Level
+    """The level of its top."""
+    ei: Rigidity
+    """Its bending stiffness, per metre of wall."""
+    width: Annotated[float, Unit(ge=0.001, le=10, usual=(0.02, 1))] = 1.0
+    """The share of the wall's length on which soil and water act."""
+
+
 class Pile(Model):
-    """The sheet piles: `profile` with `steel`, or a bare `ei`."""
+    """The sheet piles: `profile` with `steel`, a bare `ei`, or `sections`."""
 
     head: Level
     """The top of the wall."""
@@ -40,8 +54,10 @@ class Pile(Model):
     """For U piles: driven singly, or as crimped or welded pairs."""
     loose_soil: Flag = True
     """For double U piles: take β_B and β_D from the rows for loose soil."""
-    ei: Annotated[float, Unit("kN.m2/m", ge=1, le=1e10, usual=(1_000, 1e8))] | None = None
+    ei: Rigidity | None = None
     """The bending stiffness, taken as it is in every run. The steel is then not checked."""
+    sections: Annotated[tuple[PileSection, ...], Field(min_length=1, max_length=20)] | None = None
+    """From the head down, for a wall whose stiffness or acting width changes. Its strength is then not checked."""
     buckling_length: Length | None = None
     """Under axial force, in place of the one derived from the supports."""
     bearing: Annotated[float, Unit("kN/m", ge=0, le=1e6)] | None = None
@@ -74,6 +90,8 @@ class Wall(Model):
     """Lowers the front ground in the ULS run, in the stages where it is below the back ground."""
     dig_width: DigWidth | None = None
     """The whole width of the dig, which bounds the flow of water in it; `endless` for a quay or a river bank."""
+    pressures: Literal["stress_field", "culmann"] = "stress_field"
+    """How the limit pressures are found. Culmann's plane wedges take no earthquake, and no typed `ka` or `kp`."""
     length: Annotated[float, Unit("m", ge=0.1, le=100_000)] | None = None
     """The length of wall in plan, for quantities and the number of anchors."""
     pile: Pile

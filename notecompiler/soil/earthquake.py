@@ -58,7 +58,7 @@ class Quake:
         """The horizontal dynamic increment of the active coefficient."""
         if stratum.is_cohesive:
             return self.kv
-        delta = ground.active_friction * stratum.phi
+        delta = ground.friction(stratum, ACTIVE) * stratum.phi
         shaken, still = (mononobe_okabe(ACTIVE, stratum.phi, delta, ground.surface.slope, t) for t in (theta, 0.0))
         return ((1 + self.kv) * shaken - still) * math.cos(math.radians(delta))
 
@@ -92,7 +92,7 @@ class Quake:
         K_p is first brought down to Rankine's.
         """
         smooth = front and not self.passive_friction
-        passive_friction = 0.0 if smooth else ground.passive_friction
+        ground = ground.without_friction(PASSIVE) if smooth else ground
 
         def scaled(typed: float | None, limit: Limit, friction: float, old: float, new: float) -> float | None:
             if typed is None:
@@ -108,11 +108,11 @@ class Quake:
                 phi=phi,
                 c=stratum.c / (UNDRAINED_FACTOR if stratum.undrained else self.friction_factor),
                 k0=stratum.k0 * (1 - math.sin(math.radians(phi))) / (1 - math.sin(math.radians(stratum.phi))),
-                ka=scaled(stratum.ka, ACTIVE, ground.active_friction, stratum.phi, phi),
-                kp=scaled(stratum.kp, PASSIVE, passive_friction, stratum.phi, phi),
+                ka=scaled(stratum.ka, ACTIVE, ground.friction(stratum, ACTIVE), stratum.phi, phi),
+                kp=scaled(stratum.kp, PASSIVE, ground.friction(stratum, PASSIVE), stratum.phi, phi),
             )
 
-        return replace(ground, strata=tuple(map(weaken, ground.strata)), passive_friction=passive_friction)
+        return replace(ground, strata=tuple(map(weaken, ground.strata)))
 
     def hydrodynamic(self, ground: Ground, toe: float, z: Array) -> Array:
         """Westergaard's pressure towards the front, from one side's free water and pervious soil."""

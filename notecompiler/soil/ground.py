@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from notecompiler.formulas.kinds import Array
+from notecompiler.soil.coefficients import PASSIVE, Limit
 from notecompiler.soil.pore_water import PoreWater, along
 
 
@@ -30,6 +31,8 @@ class Stratum:
     permeability: float | None = None
     pervious: bool = True
     undrained: bool = False
+    active_friction: float | None = None  # |δ|/φ, in place of the ground's
+    passive_friction: float | None = None
 
     @property
     def is_cohesive(self) -> bool:
@@ -113,6 +116,14 @@ class Surcharge:
 
 
 @dataclass(frozen=True)
+class Wedges:
+    """Culmann's method. Planes overrate the passive pressure and miss weak layers, which a `cautious` run mends."""
+
+    wall_length: float
+    cautious: bool
+
+
+@dataclass(frozen=True)
 class Ground:
     """The first stratum reaches up to the surface, and the last down without end."""
 
@@ -125,6 +136,22 @@ class Ground:
     passive_friction: float = 2 / 3
     ka_min: float = 0.1
     pore_water: PoreWater = field(default_factory=PoreWater)
+    wedges: Wedges | None = None
+
+    def friction(self, stratum: Stratum, limit: Limit) -> float:
+        """|δ|/φ. An angle that is typed for the drained soil never raises the adhesion of the undrained one."""
+        usual = self.passive_friction if limit == PASSIVE else self.active_friction
+        typed = stratum.passive_friction if limit == PASSIVE else stratum.active_friction
+        if typed is None:
+            return usual
+        return min(typed, usual) if stratum.undrained else typed
+
+    def without_friction(self, limit: Limit) -> "Ground":
+        if limit == PASSIVE:
+            strata = tuple(replace(stratum, passive_friction=None) for stratum in self.strata)
+            return replace(self, strata=strata, passive_friction=0.0)
+        strata = tuple(replace(stratum, active_friction=None) for stratum in self.strata)
+        return replace(self, strata=strata, active_friction=0.0)
 
     @property
     def water_table(self) -> float:

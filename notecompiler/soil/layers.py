@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from notecompiler.formulas.formula import Formula
 from notecompiler.formulas.kinds import ANGLE, COEFFICIENT, LENGTH, RIGIDITY, SUBGRADE, Array, Kind
-from notecompiler.project.soils import Layer, LinearSubgrade
+from notecompiler.project.soils import Layer, LinearSubgrade, SubgradeLaw
 from notecompiler.soil.ground import Stratum
 
 AT_REST = Formula("K_0 = (1 - sin(phi_prime)) * sqrt(OCR)", K_0=COEFFICIENT, phi_prime=ANGLE)
@@ -35,25 +35,45 @@ def stratum(layer: Layer, undrained: bool) -> Stratum:
         permeability=layer.permeability,
         pervious=layer.pervious,
         undrained=bool(cu),
+        active_friction=_share(layer.delta_a, layer.phi),
+        passive_friction=_share(layer.delta_p, layer.phi),
     )
 
 
-def modulus(layer: Layer, rigidity: float) -> float | LinearSubgrade | None:
+def _share(delta: float | None, phi: float) -> float | None:
+    return delta and delta / phi
+
+
+def modulus(layer: Layer, rigidity: float, branch: int = 0) -> float | LinearSubgrade | None:
     """The typed modulus, or Schmitt's (NF P94-282, annex F); None for a layer with neither, which no wall crosses."""
+    if isinstance(layer.subgrade, SubgradeLaw):
+        return layer.subgrade.moduli[: branch + 1][-1]
     if layer.subgrade is not None or layer.em is None or layer.alpha is None:
         return layer.subgrade
     return SCHMITT(E_M=layer.em, alpha=layer.alpha, EI=rigidity, B_0=1.0).value
 
 
-def subgrade(layers: tuple[Layer, ...], rigidity: float, toe: float, z: Array) -> Array:
+def subgrade(layers: tuple[Layer, ...], rigidity: float, toe: float, z: Array, branch: int = 0) -> Array:
     found = np.zeros_like(z)
     for layer, bottom in zip(layers, [*(layer.top for layer in layers[1:]), toe], strict=True):
-        inside, value = (z <= layer.top) & (z > bottom), modulus(layer, rigidity)
+        inside, value = (z <= layer.top) & (z > bottom), modulus(layer, rigidity, branch)
         if isinstance(value, LinearSubgrade):
             found[inside] = np.interp(z[inside], (bottom, layer.top), (value.bottom, value.top))
         elif value is not None:
             found[inside] = value
     return found
+
+
+def breaks(layer: Layer) -> tuple[float, ...]:
+    """In per cent of the passive pressure."""
+    return (layer.subgrade.breaks or ()) if isinstance(layer.subgrade, SubgradeLaw) else ()
+
+
+def branch_starts(layers: tuple[Layer, ...], z: Array) -> list[Array]:
+    """For each branch after the first, the share of the passive pressure at which it starts; 1 where there is none."""
+    count = max(len(breaks(layer)) for layer in layers)
+    table = np.array([[*breaks(layer), *[100.0] * count][:count] for layer in layers]) / 100
+    return list(table[np.searchsorted([-layer.top for layer in layers[1:]], -z, side="right")].T)
 
 
 def differ(one: tuple[Layer, ...], other: tuple[Layer, ...], z: Array) -> NDArray[np.bool_]:

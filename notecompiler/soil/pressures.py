@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from notecompiler.formulas.kinds import Array
-from notecompiler.soil import layered, relief
+from notecompiler.soil import culmann, layered, relief
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, cohesion_coefficient, earth_coefficient
 from notecompiler.soil.earthquake import Quake
-from notecompiler.soil.ground import Ground, Stratum
+from notecompiler.soil.ground import Ground, Stratum, Wedges
 from notecompiler.soil.local_loads import local_stresses
 from notecompiler.soil.site import Site
 
@@ -29,6 +29,11 @@ class Face:
     rest: Array
     passive: Array
     increment: Array  # of the active pressure, in an earthquake
+
+    def narrowed(self, width: Array) -> "Face":
+        """Per metre of a wall on which soil and water only act over that share of its length."""
+        pressures = (self.water, self.active, self.rest, self.passive, self.increment)
+        return Face(self.in_soil, self.vertical, *(pressure * width for pressure in pressures))
 
     def under(self, count: int) -> "Face":
         """Without its first cells."""
@@ -58,6 +63,10 @@ def wall_pressures(site: Site, levels: Array) -> Pressures:
         if evened.any():
             increment[evened] = np.average(increment[evened], weights=heights[evened])
         hydrodynamic = quake.hydrodynamic(site.back, site.toe, z) + quake.hydrodynamic(site.front, site.toe, z)
+    if site.widths:
+        width = site.width(z)
+        back, front = back.narrowed(width), front.narrowed(width)
+        increment, hydrodynamic = increment * width, hydrodynamic * width
     # Whatever holds the ground above the head, a capping or a bank, leans on the wall.
     net = back.active + back.water + increment + hydrodynamic - front.active - front.water
     forces = (net * heights)[:count]
@@ -101,6 +110,8 @@ def held_face(
 ) -> Face:
     """`face` between `levels`, which start at the surface or above it, held against the layered mechanisms."""
     z = (levels[1:] + levels[:-1]) / 2
+    if ground.wedges:
+        return _face_of_wedges(ground, ground.wedges, levels)
     closed = face(ground, z, quake, in_front)
     if ground.is_plain:
         return closed
@@ -116,18 +127,27 @@ def held_face(
     return replace(closed, active=active, passive=passive, increment=increment)
 
 
+def _face_of_wedges(ground: Ground, wedges: Wedges, levels: Array) -> Face:
+    z = (levels[1:] + levels[:-1]) / 2
+    in_soil, column = z < ground.surface.level, ground.effective_stress(z)
+    active = np.maximum(culmann.pressures(ground, ACTIVE, levels), ground.ka_min * column)
+    passive = np.maximum(culmann.pressures(ground, PASSIVE, levels), active)
+    if wedges.cautious and not ground.is_plain:
+        active = layered.hold_active(ground, levels, active, active)
+        passive = layered.hold_passive(ground, levels, np.maximum(passive, active), active)
+    rest = np.clip(culmann.at_rest(ground, wedges.wall_length, z), active, passive)
+    return Face(in_soil, column, ground.pore_pressure(z), active, rest, passive, np.zeros_like(z))
+
+
 def wall_friction(ground: Ground, limit: Limit, z: Array) -> Array:
     """tan |δ| at each level."""
-    phi = np.array([stratum.phi for stratum in ground.strata])[ground.stratum_at(z)]
-    share = ground.passive_friction if limit == PASSIVE else ground.active_friction
-    return np.asarray(np.tan(np.radians(phi * share)))
+    deltas = np.array([stratum.phi * ground.friction(stratum, limit) for stratum in ground.strata])
+    return np.asarray(np.tan(np.radians(deltas[ground.stratum_at(z)])))
 
 
 def coefficients(ground: Ground, stratum: Stratum, limit: Limit) -> tuple[float, float]:
     """(K, K_c) of a stratum. On an endless slope a typed K changes in the same ratio as the computed one."""
-    friction, typed = (
-        (ground.passive_friction, stratum.kp) if limit == PASSIVE else (ground.active_friction, stratum.ka)
-    )
+    friction, typed = ground.friction(stratum, limit), stratum.kp if limit == PASSIVE else stratum.ka
     beta = ground.surface.slope
     if typed is None:
         k = earth_coefficient(limit, stratum.phi, friction, beta)

@@ -47,7 +47,7 @@ def passive_ratio(ground: Ground, stratum: Stratum, theta: float, z: Array) -> A
     ratio = np.maximum(true, 0) / reference
     if ground.surface.slope or stratum.phi == 0 or ratio.max() <= 1.001:
         return ratio
-    return np.asarray(ratio * np.interp(ratio, *_rising_slope_error(stratum.phi, ground.passive_friction)))
+    return np.asarray(ratio * np.interp(ratio, *_rising_slope_error(stratum.phi, ground.friction(stratum, PASSIVE))))
 
 
 @lru_cache(maxsize=64)
@@ -86,7 +86,7 @@ def _gradients(ground: Ground, stratum: Stratum, limit: Limit, theta: float, fir
     def parallel_layers(top: Array, z: Array) -> Array:
         return np.interp(level - top + z, levels, stress)
 
-    friction = ground.passive_friction if limit > 0 else ground.active_friction
+    friction = ground.friction(stratum, limit)
     strength = ground.uniform_surcharge, stratum.phi, stratum.c, friction, math.tan(math.radians(theta))
     found = [(depths[1:] + depths[:-1]) / 2]
     for mass in (

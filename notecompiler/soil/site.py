@@ -22,6 +22,13 @@ class Site:
     toe: float
     quake: Quake | None = None
     dig_width: float | None = None  # None where it is not known
+    widths: tuple[tuple[float, float], ...] = ()  # falling levels, each with the acting width under it
+
+    def width(self, z: Array) -> Array:
+        width = np.ones_like(z)
+        for top, share in self.widths:
+            width[z < top] = share
+        return width
 
     def ground(self, side: SideName) -> Ground:
         return self.back if side == "back" else self.front

@@ -65,9 +65,7 @@ def strength(ground: Ground, stratum: Stratum, limit: Limit) -> Strength:
 
     With the true friction, planes overrate the passive pressure, and would bound nothing.
     """
-    friction, typed = (
-        (ground.passive_friction, stratum.kp) if limit == PASSIVE else (ground.active_friction, stratum.ka)
-    )
+    friction, typed = ground.friction(stratum, limit), stratum.kp if limit == PASSIVE else stratum.ka
     if stratum.phi == 0 and typed is None:
         return Strength(0.0, stratum.c, 0.0, friction * stratum.c)
     k = earth_coefficient(limit, stratum.phi, friction) if typed is None else typed

@@ -125,7 +125,7 @@ class Search:
             support |= anchors.get(name, {})
             if "anchorage" in support and profile != wall["pile"].get("profile"):
                 support["anchorage"].pop("constants")  # they belong to the profile
-        wall["pile"] = {key: value for key, value in wall["pile"].items() if key != "ei"}
+        wall["pile"] = {key: value for key, value in wall["pile"].items() if key not in ("ei", "sections")}
         wall["pile"] |= {"profile": profile, "steel": steel, "toe": toe}
         results = trials.run(self.data | {"walls": {self.wall_id: wall}}, quick)
         return results.walls[self.wall_id], [one for one in results.warnings if one.code in advice.OF_ANCHORS]

@@ -46,9 +46,9 @@ class Solution:
 
 
 class Beam:
-    """Euler-Bernoulli elements on a mesh."""
+    """Euler-Bernoulli elements on a mesh, with one rigidity or one each."""
 
-    def __init__(self, mesh: Mesh, rigidity: float) -> None:
+    def __init__(self, mesh: Mesh, rigidity: Array | float) -> None:
         self.mesh = mesh
         self.size = 2 * len(mesh.nodes)
         self._span = np.diff(mesh.nodes)

@@ -12,6 +12,14 @@ from notecompiler.wall.solver import Beam, Springs, solve
 
 
 @dataclass(frozen=True)
+class Branch:
+    """Above the pressure `start`, the soil has this tangent stiffness."""
+
+    start: Array
+    stiffness: Array
+
+
+@dataclass(frozen=True)
 class Bed:
     """One side's soil in each cell: p = clip(starting pressure + stiffness × movement into it, active, passive)."""
 
@@ -20,6 +28,7 @@ class Bed:
     active: Array
     passive: Array
     fresh: NDArray[np.bool_]  # new fill, which starts at rest where the wall now stands
+    branches: tuple[Branch, ...] = ()
 
     def start(self, above_rest: Array) -> Array:
         """The last pressure plus the change at rest, clipped before the wall moves.
@@ -27,6 +36,24 @@ class Bed:
         The ground cannot keep a pressure beyond its new limits, to give it back when the wall moves the other way.
         """
         return np.clip(self.rest + np.where(self.fresh, 0.0, above_rest), self.active, self.passive)
+
+    def springs(self, above_rest: Array, standing: Array) -> Array:
+        """Rows of the pressure at no movement, the stiffness and the two bounds. `standing` is away from the soil.
+
+        Each branch is a spring of its own, which takes up its range of pressure where the one before leaves off.
+        """
+        start = self.start(above_rest)
+        if not self.branches:
+            return np.array((start + self.stiffness * standing, self.stiffness, self.active, self.passive))
+        starts = (np.clip(branch.start, self.active, self.passive) for branch in self.branches)
+        edges = np.array((self.active, *starts, self.passive))
+        stiffness = np.array((self.stiffness, *(branch.stiffness for branch in self.branches)))
+        ranges, flexibility = np.diff(edges, axis=0), 1 / np.maximum(stiffness, 1e-9)
+        travelled = (np.clip(start - edges[:-1], 0, ranges) * flexibility).sum(axis=0)  # from the active state
+        before = (ranges * flexibility).cumsum(axis=0) - ranges * flexibility
+        low = np.vstack((self.active, np.zeros_like(ranges[1:])))
+        rest = low + stiffness * (travelled - before + standing)
+        return np.array((rest, stiffness, low, low + ranges)).reshape(4, -1)
 
 
 @dataclass(frozen=True)
@@ -95,19 +122,21 @@ def advance(beam: Beam, loading: Loading, memory: Memory) -> Equilibrium | None:
     mesh, count = beam.mesh, len(beam.mesh.middles)
     items: list[Restraint | Action] = [*loading.restraints.values(), *loading.actions]
     places = mesh.points(np.array([item.level for item in items]), np.array([item.turning for item in items], bool))
-    soil = _soil_springs(loading, memory, mesh.cells.movement(memory.dofs)) * np.tile(mesh.heights, 2)
+    soil = _soil_springs(loading, memory, mesh.cells.movement(memory.dofs))
+    in_soil, behind = soil.shape[1], count * (1 + len(loading.back.branches))
+    cell = np.arange(in_soil) % count  # each has a spring a side, or one for each branch
     others = _other_springs(loading, memory, places.movement(memory.dofs))
     load = np.concatenate((loading.pressure * mesh.heights, np.zeros(len(items))))
-    at = np.concatenate((np.arange(count), np.arange(count + len(items))))  # a cell has a spring on each side
-    springs = Springs(mesh.cells + places, load, at, *np.hstack((soil, others)))
+    at = np.concatenate((cell, count + np.arange(len(items))))
+    springs = Springs(mesh.cells + places, load, at, *np.hstack((soil * mesh.heights[cell], others)))
     locked = memory.bending - beam.forces(memory.dofs)
     solution = solve(beam, springs, memory.dofs, locked)
     if solution is None:
         return None
 
-    on_back = solution.forces[:count] / mesh.heights
-    on_front = -solution.forces[count : 2 * count] / mesh.heights
-    forces, movements = solution.forces[2 * count :], solution.movement[2 * count :]
+    on_back = solution.forces[:behind].reshape(-1, count).sum(axis=0) / mesh.heights
+    on_front = -solution.forces[behind:in_soil].reshape(-1, count).sum(axis=0) / mesh.heights
+    forces, movements = solution.forces[in_soil:], solution.movement[in_soil:]
     offsets = {}
     for index, (name, held) in enumerate(loading.restraints.items()):
         is_slack = forces[index] == 0 and held.jacked is None  # it keeps its length; a yielded support does not
@@ -134,11 +163,8 @@ def advance(beam: Beam, loading: Loading, memory: Memory) -> Equilibrium | None:
 
 def _soil_springs(loading: Loading, memory: Memory, standing: Array) -> Array:
     """Rows of the pressure at no movement, the stiffness and the two bounds: behind the wall, then in front of it."""
-    back, front = loading.back, loading.front
-    back_start, front_start = back.start(memory.back_above_rest), front.start(memory.front_above_rest)
-    behind = back_start + back.stiffness * standing, back.stiffness, back.active, back.passive
-    in_front = front.stiffness * standing - front_start, front.stiffness, -front.passive, -front.active
-    return np.hstack((behind, in_front))
+    rest, stiffness, low, high = loading.front.springs(memory.front_above_rest, -standing)
+    return np.hstack((loading.back.springs(memory.back_above_rest, standing), (-rest, stiffness, -high, -low)))
 
 
 def _other_springs(loading: Loading, memory: Memory, standing: Array) -> Array:

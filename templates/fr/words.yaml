@@ -89,6 +89,7 @@ stage_titles:
 rules:
   least_pressure: Plancher de la poussée ; effet de la surconsolidation sur K₀
   relief: Talus et risbermes
+  culmann: Pressions limites de Culmann
   local_loads: Surcharges en bande ou linéiques
   seismic_clay: Séisme dans une couche sans frottement (coin plan et diviseur de la cohésion)
   seismic_increment: Répartition de l’incrément dynamique ; réduction de la butée sous séisme
@@ -118,6 +119,7 @@ standings:
   unconfirmed: Non confirmée
   mechanisms: Calcul à la rupture, borné par des mécanismes multicouches
   boussinesq: Boussinesq, borné par des mécanismes multicouches
+  wedges: Coins plans ; à l’ELU, bornés par le champ de contraintes et par des mécanismes multicouches
   cautious: Choix prudent du programme
   statics: Établie par la statique
   from_heave: Déduit du critère de boulance
@@ -433,6 +435,8 @@ keys: {
   r_flange: résistance de l’aile, r_web: résistance de l’âme, test_programme: programme d’essais, anchors: tirants,
   dig_width: largeur de la fouille, excess_pressure: surpression interstitielle, heads: niveau piézométrique,
   tension_resistance: résistance en traction, design_forces: effort de calcul, unsolved: phase non calculée,
+  delta_a: obliquité en poussée, delta_p: obliquité en butée, branches: branches, breaks: seuils, sections: tronçon,
+  pressures: pressions limites,
   approver: approbation, status: statut, chapters: chapitre, annexes: annexe, confirmed: règle confirmée, by: par, source: source,
   quantities: quantités, pile_length: longueur des palplanches, drilling: forage, total_mass: masse totale,
   vertical_forces: composante verticale, control_tests: essais de contrôle, acceptance_tests: essais de réception}
@@ -449,4 +453,4 @@ values: {
   gravel: gravier, sandy_gravel: grave sableuse, gravelly_sand: sable graveleux, silty_sand: sable limoneux, silt: limon,
   clay: argile, marl: marne, marly_limestone: marno-calcaire, weathered_or_fractured_limestone: calcaire altéré ou fracturé,
   weathered_or_fractured_rock: rocher altéré ou fracturé, peat: tourbe, loose_sand: sable lâche,
-  endless: sans limite, medium_dense_sand: sable moyennement compact, dense_sand: sable compact}
+  stress_field: champ de contraintes, culmann: Culmann, endless: sans limite, medium_dense_sand: sable moyennement compact, dense_sand: sable compact}

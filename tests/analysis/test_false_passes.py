@@ -24,3 +24,15 @@ def test_a_design_gets_its_right_verdict(name):
         else:
             assert expected.get("at_least", 0) <= check.utilisation <= expected.get("at_most", float("inf")), why
             assert check.resistance.value <= expected.get("resistance_at_most", float("inf")), why
+
+
+@pytest.mark.parametrize(
+    "name", ["berm-on-weaker-layer", "strip-over-soft-layer", "thin-soft-layer", "low-support", "ground-above-head"]
+)
+def test_culmanns_wedges_do_not_pass_it_either(name):
+    project = load(FOLDER / f"{name}.yaml")
+    walls = {key: wall.model_copy(update={"pressures": "culmann"}) for key, wall in project.walls.items()}
+    (usual,), (wedges,) = (
+        analyse(one).walls.values() for one in (project, project.model_copy(update={"walls": walls}))
+    )
+    assert usual.verdict == wedges.verdict == "fail"

@@ -22,6 +22,14 @@ def facts(results: Results) -> dict[str, object]:
             for soil in results.project.soils
             if soil in used
         },
+        "with_coefficients": {
+            soil for wall in results.walls.values() if wall.wall.pressures != "culmann" for soil in soils.soils_of(wall)
+        },
+        "has_own_friction": any(
+            layer.delta_a is not None or layer.delta_p is not None
+            for soil in used
+            for layer in results.project.soils[soil]
+        ),
         "overconsolidated": {soil for soil in used if any(layer.ocr > 1 for layer in results.project.soils[soil])},
         "seismic_defaults": Seismic.model_construct(),
     }

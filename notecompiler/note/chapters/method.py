@@ -55,6 +55,7 @@ CONSTANTS = {
 RULES = {
     "least_pressure": ("walls", "unconfirmed"),
     "relief": ("relief", "mechanisms"),
+    "culmann": ("culmann", "wedges"),
     "local_loads": ("local_loads", "boussinesq"),
     "seismic_clay": ("cohesive_quake", "unconfirmed"),
     "seismic_increment": ("seismic", "unconfirmed"),

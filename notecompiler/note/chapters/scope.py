@@ -12,7 +12,7 @@ def wall_topics(wall: WallResults) -> set[str]:
     topics = {check.name for stage in wall.stages for check in stage.checks} | {
         one.name for one in wall.checks.values()
     }
-    topics |= {"walls", "steel" if wall.section else "bare_stiffness"}
+    topics |= {"walls", "steel" if wall.section else "bare_stiffness", wall.wall.pressures}
     flags: dict[str, object] = {"overdig": wall.wall.overdig, "u_pile": wall.section and wall.section.new.shape == "U"}
     topics |= {name for name, present in flags.items() if present}
     for stage in wall.stages:

@@ -12,6 +12,7 @@ from notecompiler.note.chapters.scope import wall_topics
 from notecompiler.note.names import ground_change
 from notecompiler.project.phasing import SideState
 from notecompiler.project.root import Project
+from notecompiler.soil import layers
 
 _STABILITY_FACTORS = {"friction_factor", "undrained_factor", "variable_factor", "model_factor"}
 
@@ -104,6 +105,8 @@ def facts(project: Project, wall: WallResults) -> dict[str, object]:
         "pore_water": _pore_water(wall),
         "shown_stage": loaded[-1] if loaded else wall.final,
         "moduli": _moduli(project, wall),
+        "sections": list(enumerate(wall.wall.pile.sections or (), start=1)),
+        "branched": [row for row in _moduli(project, wall) if layers.breaks(row[2].layer)],
         "seismic_coefficients": [(stage, row) for stage in solved for row in soils.seismic_coefficients(stage.site)],
         "embedment_stage": _governing_stage(wall, "embedment"),
         "blocks": [(stage, block) for stage in wall.stages for block in stage.blocks],
