@@ -163,9 +163,9 @@ LIMIT_STATES = (
         evaluate=tendons.rods_in_service,
     ),
     LimitState(
-        checks=("resistance", "tension"),
+        checks=("resistance", "tension", "buckling"),
         when="A strut, a slab or a fixed end is in place",
-        needs=("resistance", "tension_resistance"),
+        needs=("resistance", "tension_resistance", "steel", "buckling_length"),
         reads="uls",
         applies=tendons.has(Prop, RotationalSpring),
         evaluate=tendons.struts_and_slabs,

@@ -17,7 +17,7 @@ from notecompiler.checks.kranz import Block
 from notecompiler.checks.section import Section
 from notecompiler.checks.water import Grading
 from notecompiler.errors import MethodError, Problem
-from notecompiler.formulas.formula import Value, Worked
+from notecompiler.formulas.formula import Value
 from notecompiler.formulas.kinds import Array
 from notecompiler.project.anchorages import LoneAnchorage
 from notecompiler.project.loads import SideName
@@ -269,7 +269,7 @@ class Results:
     project: Project
     walls: dict[str, WallResults]
     anchorages: dict[str, AnchorageResults]
-    seismic: tuple[Worked, Worked] | None
+    seismic: tuple[Value, Value] | None
     programme: Programme | None
     warnings: tuple[Problem, ...]
     live_values: dict[str, LiveValue] = field(default_factory=dict)  # by the path that a text gives

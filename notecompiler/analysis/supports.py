@@ -5,11 +5,12 @@ import math
 import numpy as np
 
 from notecompiler.catalog.steels import YOUNG_MODULUS
+from notecompiler.checks import tubes
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import AREA, LENGTH, ROTATIONAL_STIFFNESS, STIFFNESS, STRENGTH
 from notecompiler.project.root import Project
 from notecompiler.project.stages import Stage
-from notecompiler.project.supports import Anchor, AxialSupport, RotationalSpring, Slab, Support, TieRod
+from notecompiler.project.supports import Anchor, AxialSupport, RotationalSpring, Slab, Strut, Support, TieRod
 from notecompiler.soil.site import Site
 from notecompiler.wall.mesh import Mesh
 from notecompiler.wall.solver import UNBOUNDED
@@ -39,8 +40,9 @@ def stiffness(project: Project, support: Support) -> Value:
     if isinstance(support, TieRod):
         assert support.diameter
         return PLAIN(E=YOUNG_MODULUS, A=math.pi * support.diameter**2 / 4, L=support.length, e=support.spacing)
-    assert support.area
-    return PLAIN(E=support.modulus or YOUNG_MODULUS, A=support.area, L=support.length, e=support.spacing)
+    section = tubes.area(support.tube).value if isinstance(support, Strut) and support.tube else support.area
+    assert section
+    return PLAIN(E=support.modulus or YOUNG_MODULUS, A=section, L=support.length, e=support.spacing)
 
 
 def horizontal_share(support: AxialSupport) -> float:

@@ -11,10 +11,10 @@ from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import SupportResults
 from notecompiler.analysis.situation import Situation
 from notecompiler.analysis.supports import horizontal_share
-from notecompiler.checks import anchor_tests, anchorage, anchors, props, tie_rods
+from notecompiler.checks import anchor_tests, anchorage, anchors, props, tie_rods, tubes
 from notecompiler.checks.check import Check, lacking
 from notecompiler.checks.steel import Effects
-from notecompiler.project.supports import Anchor, AxialSupport, Prop, RotationalSpring, Tendon, TieRod
+from notecompiler.project.supports import Anchor, AxialSupport, Prop, RotationalSpring, Strut, Tendon, TieRod
 
 Kind = TypeVar("Kind")
 HEAD_CLAUSE = "NF EN 1993-5"
@@ -99,7 +99,11 @@ def struts_and_slabs(situation: Situation) -> list[Check]:
     checks = []
     for name, member in in_place(situation, Prop):
         forces = situation.candidate_forces(name)
-        checks += _about(name, props.prop(member, push=max(*forces, 0.0), pull=max(-min(forces), 0.0)))
+        push, tube = max(*forces, 0.0), member.tube if isinstance(member, Strut) else None
+        if isinstance(member, Strut) and tube:
+            checks += _about(name, [tubes.buckling(member, tube, push, situation.model.design.factors)])
+        if tube is None or member.resistance is not None:
+            checks += _about(name, props.prop(member, push, pull=max(-min(forces), 0.0)))
     for name, spring in in_place(situation, RotationalSpring):
         checks += _about(name, [props.fixed_end(spring, situation.design_forces[name])])
     return checks

@@ -1,8 +1,11 @@
-"""Steel grades of hot-rolled sheet piles (NF EN 1993-5)."""
+"""Steel grades of hot-rolled sheet piles (NF EN 1993-5), and of structural steel."""
 
 from dataclasses import dataclass
 
 YOUNG_MODULUS = 210e6  # kPa
+UNIT_WEIGHT = 78.5  # kN/m³
+EXPANSION = 12e-6  # for each degree
+STRUCTURAL_STRENGTHS = {f"S{f_y}": f_y * 1e3 for f_y in (235, 275, 355, 460)}  # f_y, up to 40 mm of thickness
 
 
 @dataclass(frozen=True)

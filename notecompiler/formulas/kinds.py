@@ -37,6 +37,7 @@ AREA = Kind("mm2", 1, 1e6)
 WALL_AREA = Kind("cm2/m", 1, 1e4)
 SECTION_MODULUS = Kind("cm3/m", 0, 1e6)
 BEAM_AREA = Kind("cm2", 1, 1e4)
+BEAM_INERTIA = Kind("cm4", 0, 1e8)
 BEAM_MODULUS = Kind("cm3", 0, 1e6)
 INERTIA = Kind("cm4/m", 0, 1e8)
 

@@ -87,14 +87,18 @@ class Design(Model):
 
 
 class Seismic(Model):
-    """The pseudo-static earthquake of NF EN 1998-5. Give `agr` or `zone`."""
+    """The pseudo-static earthquake of NF EN 1998-5. Give `agr`, `zone` or `kh`."""
 
     agr: Annotated[float, Unit("m/s2", ge=0, le=20, usual=(0.35, 5))] | None = None
     """The reference acceleration on rock."""
     zone: Annotated[int, Field(ge=1, le=5)] | None = None
     """The French seismic zone, which gives the acceleration for buildings."""
-    soil_class: Literal["A", "B", "C", "D", "E"]
-    """The ground type, which gives S."""
+    kh: Annotated[float, Unit(ge=0, le=1, usual=(0.02, 0.5))] | None = None
+    """The horizontal seismic coefficient itself, already divided by `r`."""
+    kv: Annotated[float, Unit(ge=0, le=0.5)] | None = None
+    """With `kh`, the vertical one; half of it by default."""
+    soil_class: Literal["A", "B", "C", "D", "E"] | None = None
+    """The ground type, which gives S. It goes with `agr` or `zone`."""
     soil_factor: Factor | None = None
     """S, in place of the value of the soil class."""
     importance: Annotated[float, Unit(ge=0.1, le=3)] = 1.0

@@ -39,6 +39,7 @@ Rule = Literal[
     "basal_heave",
     "overall_stability",
     "active_wedge",
+    "tube",
     "thread_notch",
     "off_centre_plate",
     "centred_plate",

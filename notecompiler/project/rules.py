@@ -116,8 +116,18 @@ def _seismic(project: Project) -> Findings:
     seismic = project.seismic
     if seismic is None:
         return
-    if (seismic.agr is None) == (seismic.zone is None):
-        yield Problem(("seismic",), "expected either `agr` or `zone`", "give exactly one; `soil_factor` can set S")
+    if seismic.kh is not None:
+        for name in ("agr", "zone", "soil_class", "soil_factor", "importance", "topography"):
+            if getattr(seismic, name) != type(seismic).model_fields[name].default:
+                yield Problem(("seismic", name), f"`kh` is taken as it is, so `{name}` would not count", "keep one")
+    elif (seismic.agr is None) == (seismic.zone is None):
+        yield Problem(
+            ("seismic",), "expected either `agr` or `zone`", "give exactly one, or `kh`; `soil_factor` can set S"
+        )
+    elif seismic.kv is not None:
+        yield Problem(("seismic", "kv"), "`kv` goes with `kh`", "give both, or neither")
+    if seismic.kh is None and seismic.soil_class is None:
+        yield Problem(("seismic", "soil_class"), "the key 'soil_class' is missing", "add it")
     if seismic.r > 1:
         cause = f"r = {seismic.r:g}: EN 1998-5 allows r above 1 for free gravity walls only"
         yield bearing(("seismic", "r"), cause, "use 1 to follow the standard", "seismic_r", seismic.r)

@@ -131,10 +131,27 @@ class Prop(AxialSupport):
     """The design resistance of one member, buckling included. Without it the member is not checked."""
 
 
+class Tube(Model):
+    """A round steel tube."""
+
+    diameter: Annotated[float, Unit("mm", ge=20, le=4_000)]
+    """The outside diameter."""
+    thickness: Annotated[float, Unit("mm", ge=1, le=40)]
+    """Of its wall, less any allowance for corrosion. The grades hold up to 40 mm."""
+
+
 class Strut(Prop):
     """A strut. It only pushes."""
 
     type: Literal["strut"]
+    tube: Tube | None = None
+    """Has the member checked, and gives its `area`."""
+    steel: Literal["S235", "S275", "S355", "S460"] | None = None
+    """The grade of the tube."""
+    buckling_length: Length | None = None
+    """The span of the tube between its pins, over which it also carries its own weight."""
+    heating: Annotated[float, Unit(ge=0, le=100)] | None = None
+    """The rise of the tube's temperature after it is set, in degrees. All of its expansion is taken as restrained."""
 
 
 class Slab(Prop):

@@ -11,7 +11,7 @@ from notecompiler.project.phasing import Phase, SideState, initial_state, phases
 from notecompiler.project.root import Project
 from notecompiler.project.rules import Findings, bearing, each
 from notecompiler.project.stages import Relief, Side
-from notecompiler.project.supports import Anchor, Prop, RotationalSpring, Slab, Tendon, TieRod
+from notecompiler.project.supports import Anchor, Prop, RotationalSpring, Slab, Strut, Tendon, TieRod
 from notecompiler.project.values import suggestion
 from notecompiler.project.walls import Pile, Wall
 
@@ -101,6 +101,9 @@ def _support(project: Project, key: Key, wall: Wall, name: str) -> Findings:
         return
     needed = ["bar", "free_length", "bond_length"] if isinstance(support, Anchor) else ["length"]
     needed += ["diameter"] * isinstance(support, TieRod) + ["area"] * isinstance(support, Prop)
+    if isinstance(support, Strut):
+        yield from _tube(key, name, support)
+        needed = ["length"] if support.tube else needed
     lacking = [one for one in needed + ["modulus"] * isinstance(support, Slab) if getattr(support, one) is None]
     if support.stiffness is None and lacking:
         yield Problem(
@@ -114,6 +117,21 @@ def _support(project: Project, key: Key, wall: Wall, name: str) -> Findings:
         if not support.deadman.bottom < end < support.deadman.top:
             cause = f"the rod ends at {end:.2f}, not between {support.deadman.top:g} and {support.deadman.bottom:g}"
             yield Problem((*key, "deadman"), cause, "check its levels")
+
+
+def _tube(key: Key, name: str, strut: Strut) -> Findings:
+    if strut.tube is None:
+        for unused in ("steel", "buckling_length", "heating"):
+            if getattr(strut, unused) is not None:
+                yield Problem((*key, unused), f"`{unused}` is that of a tube, and there is none", "add `tube`")
+        return
+    if strut.area is not None or strut.modulus is not None:
+        yield Problem((*key, "tube"), "a tube gives its own `area` and `modulus`", "remove them")
+    if 2 * strut.tube.thickness >= strut.tube.diameter:
+        yield Problem((*key, "tube"), "the wall of the tube is thicker than its radius", "give both in mm")
+    if strut.heating is None:
+        cause = "no heating is given, so the tube is checked with no thermal force"
+        yield rules.bearing((*key, "tube"), cause, "give `heating`, or type 0", "no_heating", name)
 
 
 def _tendon(project: Project, key: Key, wall: Wall, name: str) -> Findings:

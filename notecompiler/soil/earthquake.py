@@ -7,7 +7,7 @@ import numpy as np
 
 from notecompiler.catalog.seismicity import ZONE_ACCELERATIONS, soil_factor
 from notecompiler.errors import MethodError
-from notecompiler.formulas.formula import Formula, Worked
+from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import ACCELERATION, ANGLE, SEISMIC_COEFFICIENT, Array
 from notecompiler.project.design import Seismic
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, earth_coefficient, mononobe_okabe
@@ -125,10 +125,13 @@ class Quake:
         return np.asarray(7 / 8 * ground.gamma_w * scale * np.sqrt(np.maximum(ground.water - z, 0)))
 
 
-def coefficients(seismic: Seismic) -> tuple[Worked, Worked]:
-    """k_h and k_v."""
+def coefficients(seismic: Seismic) -> tuple[Value, Value]:
+    """k_h and k_v, each worked out unless it is typed."""
+    if seismic.kh is not None:
+        k_v = VERTICAL(k_h=seismic.kh) if seismic.kv is None else Value("k_v", seismic.kv, SEISMIC_COEFFICIENT)
+        return Value("k_h", seismic.kh, SEISMIC_COEFFICIENT), k_v
     a_gr = ZONE_ACCELERATIONS[seismic.zone] if seismic.zone else seismic.agr
-    assert a_gr is not None, "the reader asks for agr or zone"
+    assert a_gr is not None and seismic.soil_class, "the reader asks for them"
     k_h = HORIZONTAL(
         gamma_I=seismic.importance,
         a_gr=a_gr,

@@ -108,6 +108,7 @@ rules:
   temporary_anchors: Limites des tirants provisoires, prises égales à celles des permanents
   charts: Abaques de frottement latéral
   proof_load: Charge d’épreuve limitée aux résistances de calcul
+  tube: Courbe de flambement, interaction et limite de classe des butons tubulaires
   thread_notch: Coefficient d’entaille du filetage
   deadman: Résistance et distance du contre-rideau
   off_centre: Excentrement, serrure, aile, âme, réduction du moment, section percée
@@ -231,6 +232,7 @@ reasons:
   after_collapse: Une phase au moins est sans équilibre, et les efforts ne sont donc pas tous connus
   bare_stiffness: L’écran n’est défini que par sa rigidité. Donnée manquante
   class_4: La section corrodée est de classe 4, dont la résistance n’est pas calculée
+  thin_tube: Le tube est de classe 4, et son voilement n’est pas calculé
   beyond_rho_p: La différence de niveau d’eau ou l’élancement sort de la table de la norme
   no_bearing: Le frottement ne suffit pas à reprendre l’effort vertical. Donnée manquante
   no_balance: Aucune longueur de fiche n’équilibre les pressions de calcul
@@ -285,6 +287,7 @@ warnings:
   buried_support: >-
     L’appui {0}, à la cote {1}, est posé sous le fond de fouille du moment, à la cote {2}.
     Le terrassement nécessaire à sa pose n’est pas calculé.
+  no_heating: Aucun échauffement n’est donné pour le buton {0}, qui est vérifié sans effort thermique.
   unused: « {0} » n’intervient dans aucune phase.
   exposed_head: La tête du tirant {0} est sur la face aval, qui perd {1} mm, soit plus que la corrosion retenue pour ce tirant. Elle est à protéger.
   short_free_length: La longueur libre du tirant {0}, {1} m, est inférieure à {2} m.
@@ -303,6 +306,7 @@ inputs:
   profile: profil
   steel: nuance d’acier
   bearing: résistance de pointe
+  buckling_length: longueur de flambement
   bar: armature
   free_length: longueur libre
   bond_length: longueur scellée
@@ -436,7 +440,7 @@ keys: {
   dig_width: largeur de la fouille, excess_pressure: surpression interstitielle, heads: niveau piézométrique,
   tension_resistance: résistance en traction, design_forces: effort de calcul, unsolved: phase non calculée,
   delta_a: obliquité en poussée, delta_p: obliquité en butée, branches: branches, breaks: seuils, sections: tronçon,
-  pressures: pressions limites,
+  pressures: pressions limites, tube: tube, heating: échauffement,
   approver: approbation, status: statut, chapters: chapitre, annexes: annexe, confirmed: règle confirmée, by: par, source: source,
   quantities: quantités, pile_length: longueur des palplanches, drilling: forage, total_mass: masse totale,
   vertical_forces: composante verticale, control_tests: essais de contrôle, acceptance_tests: essais de réception}

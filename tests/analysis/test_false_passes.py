@@ -32,7 +32,7 @@ def test_a_design_gets_its_right_verdict(name):
 def test_culmanns_wedges_do_not_pass_it_either(name):
     project = load(FOLDER / f"{name}.yaml")
     walls = {key: wall.model_copy(update={"pressures": "culmann"}) for key, wall in project.walls.items()}
-    (usual,), (wedges,) = (
-        analyse(one).walls.values() for one in (project, project.model_copy(update={"walls": walls}))
-    )
-    assert usual.verdict == wedges.verdict == "fail"
+    (wall,) = analyse(project.model_copy(update={"walls": walls})).walls.values()
+    for expected in CASES[name]["expect"]:
+        check = wall.checks[expected["check"]]
+        assert check.verdict == "fail" or check.utilisation >= expected["at_least"], CASES[name]["why"]

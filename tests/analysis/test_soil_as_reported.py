@@ -93,3 +93,14 @@ def test_the_note_gives_the_friction_of_each_layer(tmp_path):
     document = writing.note(analyse(load(write(tmp_path, edited(*BY_LAYER))))).document
     table = next(block for block in document.blocks if getattr(block, "id", "") == "tab-coefficients_site")
     assert [[cell[0].text for cell in row[1:3]] for row in table.rows] == [["20,0", "15,0"], ["22,0", "16,5"]]
+
+
+def test_typed_seismic_coefficients_act_as_the_same_ones_worked_out(tmp_path):
+    def with_quake(block):
+        return results_of(tmp_path, *QUAKE, "agr: 1.1, soil_class: B", block)
+
+    worked, typed = with_quake("agr: 0.981, soil_class: A"), with_quake("kh: 0.1")
+    assert figures(typed) == approx(figures(worked))
+    assert "fixés par le projet" in writing.note(typed).tex
+    assert with_quake("kh: 0.1, kv: 0.03").to_dict()["seismic"] == {"kh": 0.1, "kv": 0.03}
+    assert "would not count" in str(refusal(tmp_path, edited(*QUAKE, "agr: 1.1", "kh: 0.1")))

@@ -11,6 +11,7 @@ from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import FORCE
 from notecompiler.note import maths, numbers
 from notecompiler.pipeline import writing
+from tests.checks.test_tubes import strutted
 from tests.helpers import ROOT
 from validation.random_walls import random_project
 
@@ -22,6 +23,7 @@ UNITS = {
     "cm³": 1e-6,
     "cm³/m": 1e-6,
     "cm⁴/m": 1e-8,
+    "cm⁴": 1e-8,
     "MPa": 1e3,
     "MN/m²": 1e3,
 }
@@ -84,6 +86,10 @@ def test_every_line_of_the_examples(folder):
 
 def test_every_line_of_random_walls():
     assert sum(assert_lines_add_up(analyse(random_project(seed))) for seed in range(100, 125)) > 200
+
+
+def test_every_line_of_a_heated_tube(tmp_path):
+    assert assert_lines_add_up(strutted(tmp_path, "steel: S355, buckling_length: 15, heating: 10")) > 15
 
 
 def test_no_bracket_is_lost():

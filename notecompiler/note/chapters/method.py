@@ -19,6 +19,7 @@ from notecompiler.checks import (
     section,
     steel,
     tie_rods,
+    tubes,
     water,
 )
 from notecompiler.formulas.formula import Formula
@@ -26,7 +27,7 @@ from notecompiler.project.note import Confirmation, Note
 from notecompiler.soil import earthquake, layers
 
 _MODULES: tuple[ModuleType, ...] = (anchorage, anchors, axial, basal, earthquake, kranz, layers, passive, plates, steel)
-_MODULES += (tie_rods, water)
+_MODULES += (tie_rods, tubes, water)
 FORMULAS = {
     module.__name__.rsplit(".", 1)[1]: {
         name.lower(): one for name, one in vars(module).items() if isinstance(one, Formula)
@@ -37,6 +38,7 @@ CONSTANTS = {
     "extra_length": passive.EXTRA_LENGTH,
     "no_buckling_below": axial.NO_BUCKLING_BELOW,
     "class_limits": section.CLASS_LIMITS,
+    "tube_limit": tubes.CLASS_3_LIMIT,
     "least_water_head": least_water_head(),
     "notch_factor": tie_rods.NOTCH_FACTORS[False],
     "notch_factor_without_bending": tie_rods.NOTCH_FACTORS[True],
@@ -74,6 +76,7 @@ RULES = {
     "temporary_anchors": ("temporary", "cautious"),
     "charts": ("chart", "digitised"),
     "proof_load": ("proof_tendon", "cautious"),
+    "tube": ("tube", "unconfirmed"),
     "thread_notch": ("tie_rod", "unconfirmed"),
     "deadman": ("tie_rod", "statics"),
     "off_centre": ("off_centre", "manufacturer"),

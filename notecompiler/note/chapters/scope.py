@@ -43,6 +43,7 @@ def wall_topics(wall: WallResults) -> set[str]:
         flags = {
             support.type: True,
             "supports": True,
+            "tube": getattr(support, "tube", None),
             "prestress": getattr(support, "prestress", 0),
             "yield": getattr(support, "yield_force", None),
             "temporary": isinstance(support, Anchor) and not support.permanent,
