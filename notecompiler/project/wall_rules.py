@@ -54,6 +54,9 @@ def _sections(key: Key, pile: Pile) -> Findings:
         yield Problem(key, "`sections` stand in place of `profile`, `steel` and `ei`", "keep one or the other")
     if tops[0] != pile.head:
         yield Problem((*key, 0, "top"), f"the first section must start at the head, {pile.head:g}", "move its top")
+    if any(section.width < 1 for section in pile.sections or ()):
+        cause = "soil and water may pass through this wall, and the checks of slips and of water take it as continuous"
+        yield rules.bearing(key, cause, "check those apart", "open_wall")
     for number in range(1, len(tops)):
         if not pile.toe < tops[number] < tops[number - 1]:
             cause = f"this top, {tops[number]:g}, is not between the one before and the toe"

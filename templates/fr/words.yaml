@@ -287,6 +287,9 @@ warnings:
   buried_support: >-
     L’appui {0}, à la cote {1}, est posé sous le fond de fouille du moment, à la cote {2}.
     Le terrassement nécessaire à sa pose n’est pas calculé.
+  open_wall: >-
+    L’écran est discontinu sur une partie de sa hauteur, alors que les vérifications de la stabilité générale et de l’eau le supposent
+    continu jusqu’au pied. Les glissements et les écoulements qui le traversent sont à étudier à part.
   no_heating: Aucun échauffement n’est donné pour le buton {0}, qui est vérifié sans effort thermique.
   unused: « {0} » n’intervient dans aucune phase.
   exposed_head: La tête du tirant {0} est sur la face aval, qui perd {1} mm, soit plus que la corrosion retenue pour ce tirant. Elle est à protéger.

@@ -1,12 +1,16 @@
 """Wall friction by layer, springs of several branches, and walls of several sections."""
 
+import json
+
 import pytest
 from pytest import approx
 
 from notecompiler import analyse, load
 from notecompiler.pipeline import writing
+from notecompiler.project.soils import SubgradeLaw
 from tests.helpers import edited, refusal, results_of, write
 from validation.common import DATA, wall
+from validation.random_walls import random_project
 
 ROUGH = "design:", "design:\n  wall_friction: rough_active"
 QUAKE = "soils:", "seismic: {agr: 1.1, soil_class: B}\nsoils:", "504.5}", "504.5}\n      - {id: quake, seismic: up}"
@@ -87,6 +91,34 @@ def test_what_does_not_hold_together_is_refused(tmp_path, edits, said):
 )
 def test_the_note_says_what_was_used(case, said):
     assert said in writing.note(analyse(load(DATA / "cases" / f"dsheet-{case}"))).tex
+
+
+def test_a_wall_with_gaps_is_warned_of():
+    assert "open_wall" in [warning.code for warning in analyse(load(DATA / "cases" / "dsheet-tutorial-9")).warnings]
+
+
+@pytest.mark.parametrize("seed", range(400, 412))
+def test_random_walls_close_at_the_toe_with_every_option(seed):
+    project = random_project(seed)
+    law = SubgradeLaw.model_construct(branches=(30_000.0, 6_000.0, 1_500.0), breaks=(40.0, 75.0))
+    soils = {
+        name: tuple(
+            layer.model_copy(update={"delta_a": layer.phi / 2, "delta_p": layer.phi / 3, "subgrade": law})
+            for layer in layers
+        )
+        for name, layers in project.soils.items()
+    }
+    walls = {
+        name: one if any(stage.seismic for stage in one.stages) else one.model_copy(update={"pressures": "culmann"})
+        for name, one in project.walls.items()
+    }
+    results = analyse(project.model_copy(update={"soils": soils, "walls": walls}))
+    assert "NaN" not in json.dumps(results.to_dict())
+    for stage in (stage for one in results.walls.values() for stage in one.stages if stage.sls):
+        run = stage.sls
+        assert abs(run.equilibrium.shear[-1]) < 1e-4 * (1 + run.peak("shear"))
+        assert (run.equilibrium.front <= run.pressures.front.passive + 1e-6).all()
+        assert (run.equilibrium.back >= run.pressures.back.active - 1e-6).all()
 
 
 def test_the_note_gives_the_friction_of_each_layer(tmp_path):
