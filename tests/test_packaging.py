@@ -37,7 +37,7 @@ def test_the_links_of_the_docs_lead_somewhere():
     links = [
         (page, link)
         for page in pages
-        for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
+        for link in re.findall(r"\]\((?!https:)([^)#]+)", re.sub("`[^`\n]+`", "", page.read_text(encoding="utf-8")))
     ]
     assert links
     assert [link for page, link in links if not (page.parent / link).exists()] == []

@@ -57,7 +57,7 @@ def test_maglands_note(tmp_path):
     assert len(list((tmp_path / "figures").iterdir())) >= 35
     assert reader.outline
     for found in project.walls.values():
-        assert all(text.count(squeezed(reason)[:25]) >= 2 for reason in found.reservations.values())
+        assert all(text.count(squeezed(reason)[-25:]) >= 2 for reason in found.reservations.values())
     for said in (
         "Modifications depuis l’indice B",
         "serrure mâle",

@@ -19,11 +19,11 @@ def size(folder, *pairs, **ranges):
         return sizing.size(load(write(folder, edited(*pairs))), "w", sizing.Ranges(**ranges), pool)
 
 
-def passes(results):
-    """But for the two checks whose data the project lacks."""
+def passes(results, lacking=LACKING):
+    """But for the checks whose data the project lacks."""
     checks = results.walls["w"].checks
     misplaced = [warning for warning in results.warnings if warning.code.startswith("bond_")]
-    return not misplaced and all(checks[name].verdict == "pass" for name in checks.keys() - LACKING)
+    return not misplaced and all(checks[name].verdict == "pass" for name in checks.keys() - lacking)
 
 
 @pytest.mark.parametrize(
@@ -32,11 +32,12 @@ def passes(results):
     ids=["plain", "soft", "stiff"],
 )
 def test_the_search_finds_what_brute_force_finds(tmp_path, change):
-    passing = {}
+    typed = results_of(tmp_path, *change).walls["w"].checks
+    passing, lacking = {}, {name for name, check in typed.items() if check.verdict == "not_checked"}
     for name in FEW:
         for length in (quarter / 4 for quarter in range(24, 53)):
             wall = "AZ 38-700N", name, "toe: 500", f"toe: {510 - length}"
-            if name not in passing and passes(results_of(tmp_path, *change, *wall)):
+            if name not in passing and passes(results_of(tmp_path, *change, *wall), lacking):
                 passing[name] = profiles()[name].mass * length, name, 510 - length
     found = size(tmp_path, *change, profiles=FEW, lengths=(6, 13), best=3)
     assert passing
