@@ -4,7 +4,8 @@
 #set par(justify: true, leading: 0.28em, spacing: 0.68em)
 #set block(spacing: 0.68em)
 #show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-#show "·": it => box(inset: (x: -0.22em), it)
+// The dot of units is wide in the font of the text, and in that one alone.
+#show "·": it => context if lower((text.font,).flatten().first()) == "new computer modern" { box(inset: (x: -0.22em), it) } else { it }
 #set super(typographic: false)
 #set sub(typographic: false)
 
