@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from notecompiler.errors import Problem
 from notecompiler.pipeline import stamps
-from notecompiler.pipeline.options import DEFAULTS, Options
+from notecompiler.pipeline.options import DEFAULTS, Engine, Options
 from notecompiler.pipeline.output import Output
 from notecompiler.progress import Progress, silent
 from notecompiler.workers import RENDERER, Pool
@@ -50,7 +50,8 @@ def build(
 
     with Pool(RENDERER) as pool:
         if output.record.get("program") != stamps.program():
-            pool.start(1)  # every figure must be drawn, so Matplotlib can load while the walls are calculated
+            # Every figure is new, so Matplotlib can load while the walls are calculated. Typst waits for them all.
+            pool.start(2 if options.first_choice == Engine.typst else 1)
         from notecompiler.analysis.project import read
         from notecompiler.pipeline import building
 
