@@ -14,6 +14,11 @@ from notecompiler.soil.coefficients import PASSIVE, Limit
 from notecompiler.soil.pore_water import PoreWater, along
 
 
+def layer_at(tops: list[float], z: Array) -> NDArray[np.intp]:
+    """Indices into falling `tops`. The first layer reaches up without end."""
+    return np.searchsorted([-top for top in tops[1:]], -z, side="right")
+
+
 @dataclass(frozen=True)
 class Stratum:
     """A layer with the strength of the stage at hand: an undrained one has φ = 0 and c = c_u."""
@@ -201,7 +206,7 @@ class Ground:
 
     def stratum_at(self, z: Array) -> NDArray[np.intp]:
         """Indices into `strata`."""
-        return np.searchsorted([-stratum.top for stratum in self.strata[1:]], -z, side="right")
+        return layer_at([stratum.top for stratum in self.strata], z)
 
     def weight(self, top: Array | float, bottom: Array | float, submerged: list[float] | None = None) -> Array:
         """The weight of a column of unit area. Under water each stratum weighs `submerged`: γ' by default."""

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from notecompiler.formulas.formula import Formula
 from notecompiler.formulas.kinds import ANGLE, COEFFICIENT, LENGTH, RIGIDITY, SUBGRADE, Array, Kind
 from notecompiler.project.soils import Layer, LinearSubgrade, SubgradeLaw
-from notecompiler.soil.ground import Stratum
+from notecompiler.soil.ground import Stratum, layer_at
 
 AT_REST = Formula("K_0 = (1 - sin(phi_prime)) * sqrt(OCR)", K_0=COEFFICIENT, phi_prime=ANGLE)
 SCHMITT = Formula(
@@ -73,11 +73,11 @@ def branch_starts(layers: tuple[Layer, ...], z: Array) -> list[Array]:
     """For each branch after the first, the share of the passive pressure at which it starts; 1 where there is none."""
     count = max(len(breaks(layer)) for layer in layers)
     table = np.array([[*breaks(layer), *[100.0] * count][:count] for layer in layers]) / 100
-    return list(table[np.searchsorted([-layer.top for layer in layers[1:]], -z, side="right")].T)
+    return list(table[layer_at([layer.top for layer in layers], z)].T)
 
 
 def differ(one: tuple[Layer, ...], other: tuple[Layer, ...], z: Array) -> NDArray[np.bool_]:
     """Where two columns hold different materials."""
     same = np.array([[dict(a) | {"top": 0} == dict(b) | {"top": 0} for b in other] for a in one])
-    rows, columns = (np.searchsorted([-layer.top for layer in column[1:]], -z, side="right") for column in (one, other))
+    rows, columns = (layer_at([layer.top for layer in column], z) for column in (one, other))
     return np.asarray(~same[rows, columns])

@@ -25,7 +25,6 @@ def wall_topics(wall: WallResults) -> set[str]:
             "undrained": state.drainage == "undrained",
             "seepage": site.flows,
             "water": site.back.water is not None or site.front.water is not None,
-            "water_head": site.head_difference(wall.mesh.levels) > 0,
             "watertight_toe": not site.flows and site.head_difference(wall.mesh.levels) > 0,
             "slope": site.back.surface.slope or site.front.surface.slope,
             "relief": not (site.back.surface.is_level and site.front.surface.is_level),

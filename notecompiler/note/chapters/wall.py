@@ -94,6 +94,7 @@ def _moduli(project: Project, wall: WallResults) -> list[tuple[str, int, soils.M
 def facts(project: Project, wall: WallResults) -> dict[str, object]:
     loaded = [stage for stage in wall.stages if not stage.seismic and stage.phase.state.loads]
     applied = {name for stage in wall.stages for name in stage.phase.state.loads}
+    moduli = _moduli(project, wall)
     solved = [stage for stage in wall.stages if stage.uls or stage.sls]
     bending = _governing_stage(wall, "bending") if "bending" in wall.checks and wall.checks["bending"].demand else None
     return {
@@ -104,9 +105,9 @@ def facts(project: Project, wall: WallResults) -> dict[str, object]:
         "loads": [(name, load) for name, load in wall.wall.loads.items() if name in applied],
         "pore_water": _pore_water(wall),
         "shown_stage": loaded[-1] if loaded else wall.final,
-        "moduli": _moduli(project, wall),
+        "moduli": moduli,
         "sections": list(enumerate(wall.wall.pile.sections or (), start=1)),
-        "branched": [row for row in _moduli(project, wall) if layers.breaks(row[2].layer)],
+        "branched": [row for row in moduli if layers.breaks(row[2].layer)],
         "seismic_coefficients": [(stage, row) for stage in solved for row in soils.seismic_coefficients(stage.site)],
         "embedment_stage": _governing_stage(wall, "embedment"),
         "blocks": [(stage, block) for stage in wall.stages for block in stage.blocks],
