@@ -1,11 +1,12 @@
-"""The ground's own limit states in one stage: anchor blocks, water, basal failure and overall stability."""
+"""The ground's own limit states in one stage: anchor blocks, basal failure and overall stability."""
 
 import math
 from dataclasses import replace
 
+from notecompiler.analysis.hydraulics import brings_new_ground
 from notecompiler.analysis.model import wall_actions, wall_pressure
 from notecompiler.analysis.situation import Situation
-from notecompiler.checks import basal, bishop, kranz, water
+from notecompiler.checks import basal, bishop, kranz
 from notecompiler.checks.anchors import NO_BOND
 from notecompiler.checks.check import Check, missing
 from notecompiler.project.supports import Anchor, Tendon, TieRod
@@ -67,34 +68,6 @@ def _wall_thrust(situation: Situation, pivot: float) -> kranz.Thrust:
     pressure = uls.equilibrium.back + uls.pressures.increment
     friction = pressure * wall_friction(ground, ACTIVE, mesh.middles)
     return kranz.Thrust(*(resultant(mesh.levels, part, math.inf, pivot) for part in (pressure, friction)))
-
-
-def brings_new_ground(situation: Situation) -> bool:
-    """Whether the checks of water and of the dig's floor have a state to read: an earthquake seldom changes it."""
-    phase = situation.phase
-    return situation.is_in_service or phase.parent is None or (phase.state != phase.before and phase.lost is None)
-
-
-def heave(situation: Situation) -> list[Check]:
-    if situation.site.leaks:
-        return [Check("heave", water.HYDRAULIC, reason=water.LEAKS)]
-    flowing = water.flowing(situation.site)
-    if flowing:
-        return [water.at_worst(water.heave, flowing)]
-    confined = water.heave(situation.site) if water.confined_heads(situation.site, None) else None
-    return [confined] if confined and confined.utilisation != 0 else []
-
-
-def uplift(situation: Situation) -> list[Check]:
-    heads = water.confined_heads(situation.site, situation.model.wall.aquifer)
-    return [water.uplift(situation.site, heads)] if heads else []
-
-
-def erosion(situation: Situation) -> list[Check]:
-    rules, flowing = situation.model.wall.erosion, water.flowing(situation.site)
-    if rules is None or flowing is None:
-        return []
-    return [water.lane(flowing, rules), water.at_worst(water.exit_gradient, flowing)]
 
 
 def _under_cutoff(site: Site) -> Site:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from notecompiler.analysis import embedment, ground, heads, piles, tendons
+from notecompiler.analysis import embedment, ground, heads, hydraulics, piles, struts, tendons, vertical
 from notecompiler.analysis.situation import Situation
 from notecompiler.checks.check import Check
 from notecompiler.project.supports import Anchor, Prop, RotationalSpring, Tendon, TieRod
@@ -77,23 +77,23 @@ LIMIT_STATES = (
         needs=("bearing",),
         reads="uls",
         applies=_always,
-        evaluate=piles.vertical_balance,
+        evaluate=vertical.vertical_balance,
     ),
     LimitState(
         checks=("heave",),
         when="The two sides differ in head, or confined water rises through the dig's floor",
         needs=("dig_width", "permeability"),
         reads="ground",
-        applies=ground.brings_new_ground,
-        evaluate=ground.heave,
+        applies=hydraulics.brings_new_ground,
+        evaluate=hydraulics.heave,
     ),
     LimitState(
         checks=("uplift",),
         when="An aquifer, a layer's head or an excess of pressure stands under the dig",
         needs=(),
         reads="ground",
-        applies=ground.brings_new_ground,
-        evaluate=ground.uplift,
+        applies=hydraulics.brings_new_ground,
+        evaluate=hydraulics.uplift,
     ),
     LimitState(
         checks=("basal_heave",),
@@ -141,8 +141,8 @@ LIMIT_STATES = (
         when="The wall has `erosion`, and the two sides differ in head",
         needs=("lane_soil", "dig_width", "permeability"),
         reads="ground",
-        applies=lambda situation: situation.model.wall.erosion is not None and ground.brings_new_ground(situation),
-        evaluate=ground.erosion,
+        applies=lambda situation: situation.model.wall.erosion is not None and hydraulics.brings_new_ground(situation),
+        evaluate=hydraulics.erosion,
     ),
     LimitState(
         checks=("tendon_uls", "bond_uls", "bore"),
@@ -182,7 +182,7 @@ LIMIT_STATES = (
         needs=("resistance", "tension_resistance", "steel", "buckling_length"),
         reads="uls",
         applies=tendons.has(Prop, RotationalSpring),
-        evaluate=tendons.struts_and_slabs,
+        evaluate=struts.struts_and_slabs,
     ),
     LimitState(
         checks=("anchorage", *heads.CHECKS, "bending_in_span"),

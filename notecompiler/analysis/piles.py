@@ -1,6 +1,5 @@
-"""The checks of the wall itself in one stage: its strength, vertical forces and displacements."""
+"""The checks of the wall itself in one stage: its strength and its displacements."""
 
-import math
 from dataclasses import replace
 from itertools import pairwise
 
@@ -9,87 +8,23 @@ import numpy as np
 from notecompiler.analysis.combinations import PERMANENT
 from notecompiler.analysis.results import Run
 from notecompiler.analysis.situation import Situation
+from notecompiler.analysis.vertical import downward_force, forces_in_run, vertical_forces
 from notecompiler.bodies.structure import Part
-from notecompiler.checks import axial
 from notecompiler.checks.check import COLLAPSE, Check
 from notecompiler.checks.displacement import displacement
 from notecompiler.checks.effects import Demands, Effects, first_peak
+from notecompiler.checks.vertical import VerticalForces
 from notecompiler.formulas.kinds import Array
-from notecompiler.project.loads import AxialLoad
 from notecompiler.project.piles import Pile
-from notecompiler.project.supports import Prop, Support, Tendon
-from notecompiler.soil.coefficients import ACTIVE, PASSIVE
-from notecompiler.soil.pressures import Face, wall_friction
-from notecompiler.wall.mesh import Mesh
+from notecompiler.soil.pressures import Face
 
 EQUILIBRIUM_CLAUSE = "Modèle MISS"
 
 
-def vertical_forces(situation: Situation) -> axial.VerticalForces:
-    if situation.details.vertical is None:
-        forces = {name: force / situation.ultimate.factor for name, force in situation.design_forces.items()}
-        situation.details.vertical = _vertical_forces(situation, situation.ultimate, forces)
-    return situation.details.vertical
-
-
-def _vertical_forces(situation: Situation, run: Run, supports: dict[str, float]) -> axial.VerticalForces:
-    """`supports` are their forces before γ_E."""
-    model = situation.model
-    loads = [load for load in model.loads(situation.phase.state) if isinstance(load, AxialLoad)]
-    active_friction, passive_friction, holding_friction = _frictions(run, model.mesh)
-    return axial.VerticalForces(
-        axial=sum(load.force * run.combination.factor(load) for load in loads),
-        weight=model.structure.weight,
-        supports=sum(_downwards(model.wall.supports[name], force) for name, force in supports.items()),
-        active_friction=active_friction,
-        passive_friction=passive_friction,
-        permanent_axial=sum(load.force for load in loads if load.nature == "permanent"),
-        holding_friction=holding_friction,
-    )
-
-
-def _downwards(support: Support, force: float) -> float:
-    """A tendon that dips pulls the wall down, and a strut that dips lifts it."""
-    if not isinstance(support, Tendon | Prop):
-        return 0.0
-    vertical = force / support.spacing * math.sin(math.radians(support.inclination))
-    return vertical if isinstance(support, Tendon) else -vertical
-
-
-def _frictions(run: Run, mesh: Mesh) -> tuple[float, float, float]:
-    """Active, passive, and what could hold the wall down. The first two grow from nothing at rest to each limit."""
-    quake = run.site.quake
-    active = passive = holding = 0.0
-    for ground, face, pressure, is_front in (
-        (run.site.back, run.pressures.back, run.equilibrium.back, False),
-        (run.site.front, run.pressures.front, run.equilibrium.front, True),
-    ):
-        design = quake.weakened(ground, is_front) if quake else ground
-        force = pressure * mesh.heights
-        towards_active = np.clip((face.rest - pressure) / np.maximum(face.rest - face.active, 1e-9), 0, 1)
-        towards_passive = np.clip((pressure - face.rest) / np.maximum(face.passive - face.rest, 1e-9), 0, 1)
-        on_active, on_passive = (
-            wall_friction(design, ACTIVE, mesh.middles),
-            wall_friction(design, PASSIVE, mesh.middles),
-        )
-        active += float(towards_active * on_active @ force)
-        passive += float(towards_passive * on_passive @ force)
-        holding += float((pressure <= face.rest) * np.maximum(on_active, on_passive) @ force)
-    return active, passive, holding
-
-
-def vertical_balance(situation: Situation) -> list[Check]:
-    forces, factors = (
-        vertical_forces(situation),
-        (situation.ultimate.factor, situation.model.passive_factor(situation.phase)),
-    )
-    return axial.downward(forces, situation.model.wall.pile.bearing, *factors) + axial.upward(forces, *factors)
-
-
-def _demands(situation: Situation, run: Run, forces: axial.VerticalForces) -> Demands:
+def _demands(situation: Situation, run: Run, forces: VerticalForces) -> Demands:
     """On the whole wall. An inclined support may pull alone on the length beside it, whatever the others do."""
     model = situation.model
-    pulls = [_downwards(model.wall.supports[name], force) for name, force in run.supports.items()]
+    pulls = [downward_force(model.wall.supports[name], force) for name, force in run.supports.items()]
     return Demands(
         effects=Effects(model.mesh.stations, run.shear, run.moment),
         factors=model.design.factors,
@@ -146,7 +81,7 @@ def is_of_concrete(situation: Situation) -> bool:
 
 def service_stresses(situation: Situation) -> list[Check]:
     run, checks = situation.service, []
-    whole = situation.details.service_demands = _demands(situation, run, _vertical_forces(situation, run, run.supports))
+    whole = situation.details.service_demands = _demands(situation, run, forces_in_run(situation, run, run.supports))
     for index, part in enumerate(situation.model.structure.parts):
         effects = whole.effects.between(part.top + part.body.shift, part.bottom - part.body.shift)
         checks += [replace(check, part=index) for check in part.body.service_checks(replace(whole, effects=effects))]

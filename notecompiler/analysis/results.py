@@ -12,12 +12,12 @@ from notecompiler.bodies.reinforcement import Needed, needed
 from notecompiler.bodies.structure import Structure
 from notecompiler.checks.anchorage import Connection
 from notecompiler.checks.anchors import Resistances
-from notecompiler.checks.axial import VerticalForces
 from notecompiler.checks.bishop import Circle
 from notecompiler.checks.bonds import Bond
 from notecompiler.checks.check import Check, Verdict, is_detailing, worst
 from notecompiler.checks.effects import Demands
 from notecompiler.checks.kranz import Block
+from notecompiler.checks.vertical import VerticalForces
 from notecompiler.checks.water import Grading
 from notecompiler.errors import MethodError, Problem
 from notecompiler.formulas.formula import Value

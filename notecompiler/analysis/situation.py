@@ -11,10 +11,10 @@ from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import Balance, Run, SupportResults
 from notecompiler.analysis.runs import Runner
 from notecompiler.checks import bonds, kranz
-from notecompiler.checks.axial import VerticalForces
 from notecompiler.checks.bishop import Circle
 from notecompiler.checks.bonds import Bond
 from notecompiler.checks.effects import Demands
+from notecompiler.checks.vertical import VerticalForces
 from notecompiler.project.phasing import Phase
 from notecompiler.project.supports import Anchor
 from notecompiler.soil.site import Site

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from notecompiler.analysis.combinations import SERVICE
 from notecompiler.analysis.limit_states import LIMIT_STATES, LimitState
-from notecompiler.analysis.piles import EQUILIBRIUM_CLAUSE, ultimate_demands, vertical_forces
+from notecompiler.analysis.piles import EQUILIBRIUM_CLAUSE, ultimate_demands
 from notecompiler.analysis.results import StageResults, SupportResults
 from notecompiler.analysis.runs import Runner, guarded
 from notecompiler.analysis.sites import still_site
 from notecompiler.analysis.situation import Situation
 from notecompiler.analysis.tendons import in_place, resistances
+from notecompiler.analysis.vertical import vertical_forces
 from notecompiler.checks.check import COLLAPSE, Check, Reason, governing
 from notecompiler.errors import MethodError
 from notecompiler.project.phasing import Phase

@@ -1,4 +1,4 @@
-"""The checks of a wall's supports in one stage, from the wall to the ground."""
+"""The checks of anchors and tie rods in one stage, from the wall to the ground."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -8,9 +8,9 @@ from notecompiler.analysis import anchorages, programme
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import SupportResults
 from notecompiler.analysis.situation import Situation
-from notecompiler.checks import anchor_tests, anchors, h_struts, props, tie_rods, tubes
+from notecompiler.checks import anchor_tests, anchors, tie_rods
 from notecompiler.checks.check import Check
-from notecompiler.project.supports import Anchor, AxialSupport, Prop, RotationalSpring, Strut, Tendon, TieRod
+from notecompiler.project.supports import Anchor, AxialSupport, Tendon, TieRod
 
 Kind = TypeVar("Kind")
 
@@ -38,7 +38,7 @@ def has(*kinds: type) -> Callable[[Situation], bool]:
     return lambda situation: any(any(in_place(situation, kind)) for kind in kinds)
 
 
-def _about(name: str, checks: list[Check]) -> list[Check]:
+def about(name: str, checks: list[Check]) -> list[Check]:
     return [replace(check, subject=name) for check in checks]
 
 
@@ -54,7 +54,7 @@ def anchors_ultimate(situation: Situation) -> list[Check]:
     for name, anchor in in_place(situation, Anchor):
         bar = situation.model.project.bar(anchor.bar) if anchor.bar else None
         strength = anchors.ultimate(resistances(situation, name, anchor), situation.design_forces[name])
-        checks += _about(name, strength + anchors.bore(anchor, bar))
+        checks += about(name, strength + anchors.bore(anchor, bar))
     return checks
 
 
@@ -63,9 +63,9 @@ def anchors_in_service(situation: Situation) -> list[Check]:
     checks = []
     for name, anchor in in_place(situation, Anchor):
         own, force = resistances(situation, name, anchor), situation.service.supports[name]
-        checks += _about(name, anchors.in_service(own, force))
+        checks += about(name, anchors.in_service(own, force))
         if situation.supports[name].count or anchor.tests:
-            checks += _about(name, anchor_tests.proof(own, anchor_tests.proof_load(force, anchor.permanent)))
+            checks += about(name, anchor_tests.proof(own, anchor_tests.proof_load(force, anchor.permanent)))
     return checks
 
 
@@ -74,8 +74,8 @@ def rods_ultimate(situation: Situation) -> list[Check]:
     factors = uls.factor, model.passive_factor(situation.phase)
     for name, rod in in_place(situation, TieRod):
         force = situation.design_forces[name]
-        checks += _about(name, tie_rods.ultimate(rod, force, model.losses(rod.level), model.design.factors))
-        checks += _about(name, tie_rods.deadman(rod, force, uls.site, situation.pivots[-1], factors))
+        checks += about(name, tie_rods.ultimate(rod, force, model.losses(rod.level), model.design.factors))
+        checks += about(name, tie_rods.deadman(rod, force, uls.site, situation.pivots[-1], factors))
     return checks
 
 
@@ -83,22 +83,5 @@ def rods_in_service(situation: Situation) -> list[Check]:
     checks, factors = [], situation.model.design.factors
     for name, rod in in_place(situation, TieRod):
         losses = situation.model.losses(rod.level)
-        checks += _about(name, tie_rods.in_service(rod, situation.service.supports[name], losses, factors))
-    return checks
-
-
-def struts_and_slabs(situation: Situation) -> list[Check]:
-    checks = []
-    for name, member in in_place(situation, Prop):
-        forces = situation.candidate_forces(name)
-        push, factors, designed = max(*forces, 0.0), situation.model.design.factors, []
-        if isinstance(member, Strut) and member.tube:
-            designed.append(tubes.buckling(member, member.tube, push, factors))
-        if isinstance(member, Strut) and member.profile:
-            designed.append(h_struts.buckling(member, member.profile, push, factors))
-        checks += _about(name, designed)
-        if not designed or member.resistance is not None:
-            checks += _about(name, props.prop(member, push, pull=max(-min(forces), 0.0)))
-    for name, spring in in_place(situation, RotationalSpring):
-        checks += _about(name, [props.fixed_end(spring, situation.design_forces[name])])
+        checks += about(name, tie_rods.in_service(rod, situation.service.supports[name], losses, factors))
     return checks

@@ -21,7 +21,7 @@ class Age:
     """What a rigidity depends on. Steel is new in an ultimate run, and corroded in the others."""
 
     ultimate: bool
-    support_levels: int = 0  # those that bear
+    support_levels: float = 0  # those that bear
     creep: float = 0.0
 
 

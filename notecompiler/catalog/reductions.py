@@ -12,12 +12,18 @@ _DOUBLE_IN_LOOSE_SOIL = ((0.7, 0.6), (0.8, 0.7), (0.9, 0.8))
 _DOUBLE = ((0.8, 0.7), (0.9, 0.8), (1.0, 0.9))
 
 
-def interlock_factors(shape: str, assembly: str, loose_soil: bool, support_levels: int) -> tuple[float, float]:
-    """(β_B, β_D), which reduce the moment resistance and the inertia."""
+def interlock_factors(shape: str, assembly: str, loose_soil: bool, support_levels: float) -> tuple[float, float]:
+    """Return (β_B, β_D), which reduce the moment resistance and the inertia.
+
+    A level of supports that bears only in part counts as a fraction, and the table is read linearly between its rows.
+    """
     if shape == "Z":
         return 1.0, 1.0
     table = _SINGLE if assembly == "single" else _DOUBLE_IN_LOOSE_SOIL if loose_soil else _DOUBLE
-    return table[min(support_levels, 2)]
+    on_resistance, on_inertia = (
+        float(np.interp(support_levels, (0, 1, 2), column)) for column in zip(*table, strict=True)
+    )
+    return on_resistance, on_inertia
 
 
 @cache

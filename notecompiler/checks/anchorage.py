@@ -249,7 +249,7 @@ def _under_plate(connection: Connection, plate: Plate, force: Worked) -> list[Ch
 
 
 def at_anchor(
-    connection: Connection, force: float, effects: Effects, support_levels: int, water_head: float = 0.0
+    connection: Connection, force: float, effects: Effects, support_levels: float, water_head: float = 0.0
 ) -> list[Check]:
     """Shear and bending of the holed section, under the largest of the effects just above and below the anchor."""
     section, gamma_m0 = connection.section, connection.gamma_m0

@@ -1,11 +1,11 @@
-"""Piles under an axial force (NF EN 1993-5, 5.2.3), and the vertical equilibrium of the wall."""
+"""Piles under an axial force (NF EN 1993-5, 5.2.3)."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from notecompiler.catalog.steels import YOUNG_MODULUS
-from notecompiler.checks.check import Check, Reason
+from notecompiler.checks.check import Check
 from notecompiler.checks.effects import Demands
 from notecompiler.checks.section import Section
 from notecompiler.checks.steel import class_strength
@@ -20,19 +20,9 @@ from notecompiler.formulas.kinds import (
     STRENGTH,
     WALL_AREA,
 )
-from notecompiler.messages import msg
 from notecompiler.project.design import Factors
 
 CLAUSE = "NF EN 1993-5, 5.2.3"
-VERTICAL_CLAUSE = "NF P94-282"
-NO_BEARING = Reason(
-    "no_bearing", msg("wall friction alone does not carry the vertical force; missing input"), ("bearing",)
-)
-UNBALANCED_FRICTION = Reason(
-    "unbalanced_friction",
-    msg("nothing holds the wall down against the friction that its passive pressure counts on; lower it with"),
-    ("wall_friction",),
-)
 _CURVE_D = 0.76
 NO_BUCKLING_BELOW = 0.04  # of the critical force
 _NO_INTERACTION_BELOW = 0.1  # of the squash load
@@ -67,35 +57,6 @@ INTERACTION = Formula(
     M_Rd=LINE_MOMENT,
     **_FORCES,
 )
-DOWNWARD = Formula(
-    "V_d = gamma_E * (N + G + T_v + P_a_v)",
-    V_d=LINE_FORCE,
-    N=LINE_FORCE,
-    G=LINE_FORCE,
-    T_v=LINE_FORCE,
-    P_a_v=LINE_FORCE,
-)
-UPWARD = Formula("R_v_d = P_p_v / gamma_pb + R_b_d", R_v_d=LINE_FORCE, P_p_v=LINE_FORCE, R_b_d=LINE_FORCE)
-_LIFTS = dict.fromkeys(("V_d", "T_v", "P_p_v"), LINE_FORCE)
-LIFT = Formula("V_d = gamma_E * T_v + P_p_v", **_LIFTS)
-HOLD_DOWN = Formula("R_v_d = G + N + F_v / gamma_pb", **dict.fromkeys(("R_v_d", "G", "N", "F_v"), LINE_FORCE))
-
-
-@dataclass(frozen=True)
-class VerticalForces:
-    """Per metre of wall, before γ_E. All act downwards, but the passive friction."""
-
-    axial: float
-    weight: float
-    supports: float
-    active_friction: float
-    passive_friction: float
-    permanent_axial: float = 0.0
-    holding_friction: float = 0.0  # what the faces that are not pressed can give against a wall that rises
-
-    @property
-    def at_toe(self) -> float:
-        return self.axial + self.weight + self.supports + self.active_friction - self.passive_friction
 
 
 @dataclass(frozen=True)
@@ -174,33 +135,3 @@ def with_axial_force(
     )
     steps = critical, slenderness, curve, chi, total
     return cross_section, Check("buckling", CLAUSE, total, Value("eta_lim", 1.0, COEFFICIENT), steps)
-
-
-def downward(
-    forces: VerticalForces, bearing: float | None, effects_factor: float, passive_factor: float
-) -> list[Check]:
-    """Against the friction that the passive pressure mobilises, and the toe's typed resistance.
-
-    A pile that was driven carries its own weight, so that alone asks for no check.
-    """
-    if bearing is None and max(forces.axial, forces.supports, forces.active_friction) < 1e-6:
-        return []
-    demand = DOWNWARD(
-        gamma_E=effects_factor, N=forces.axial, G=forces.weight, T_v=forces.supports, P_a_v=forces.active_friction
-    )
-    resistance = UPWARD(P_p_v=forces.passive_friction, gamma_pb=passive_factor, R_b_d=bearing or 0.0)
-    if bearing is None and demand.value > resistance.value:
-        return [Check("vertical", VERTICAL_CLAUSE, reason=NO_BEARING)]
-    return [Check("vertical", VERTICAL_CLAUSE, demand, resistance, (demand, resistance), mode="down")]
-
-
-def upward(forces: VerticalForces, effects_factor: float, passive_factor: float) -> list[Check]:
-    """Raking struts and the passive friction lift the wall, against its weight and the friction of its other faces."""
-    if forces.supports < -1e-6:
-        demand = LIFT(gamma_E=effects_factor, T_v=-forces.supports, P_p_v=forces.passive_friction)
-        resistance = HOLD_DOWN(
-            G=forces.weight, N=forces.permanent_axial, F_v=forces.holding_friction, gamma_pb=passive_factor
-        )
-        return [Check("vertical", VERTICAL_CLAUSE, demand, resistance, (demand, resistance), mode="up")]
-    held = forces.weight + forces.permanent_axial + forces.supports + forces.holding_friction
-    return [Check("vertical", VERTICAL_CLAUSE, reason=UNBALANCED_FRICTION)] if forces.passive_friction > held else []

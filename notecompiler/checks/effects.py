@@ -32,7 +32,7 @@ class Demands:
     tension: float = 0.0
     carries_a_load: bool = False  # an axial load is typed
     buckling_length: float = 1.0
-    support_levels: int = 0
+    support_levels: float = 0
     water_head: float = 0.0  # the largest difference across the wall, in m
     water_pressure: float = 0.0  # the same, in kPa
     on_lagging: tuple[float, float] | None = None  # the largest pressure above the dig, and its level

@@ -63,7 +63,7 @@ class Section:
         """The symbol and value of the corroded section modulus that the class allows."""
         return ("W_el", self.corroded.w_el) if elastic or self.design_class > 2 else ("W_pl", self.corroded.w_pl)
 
-    def betas(self, support_levels: int) -> tuple[float, float]:
+    def betas(self, support_levels: float) -> tuple[float, float]:
         """β_B and β_D."""
         if self.welded:
             return 1.0, 1.0

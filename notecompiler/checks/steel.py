@@ -177,7 +177,7 @@ def bending_strength(section: Section, water_head: float) -> tuple[float, tuple[
 
 
 def bending(
-    section: Section, effects: Effects, support_levels: int, water_head: float, gamma_m0: float, elastic: bool = False
+    section: Section, effects: Effects, support_levels: float, water_head: float, gamma_m0: float, elastic: bool = False
 ) -> Check:
     """At the level where the moment is largest against what the shear there leaves of the resistance."""
     strength = bending_strength(section, water_head)

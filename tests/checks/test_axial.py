@@ -50,24 +50,3 @@ def test_a_section_with_no_moment_resistance_has_none_under_an_axial_force():
     slender = section("AZ 18-800", loss=0.0026)
     bending, column = steel.bending(slender, effects([0], [1]), 1, 12, 1), axial.sheet_piles(slender, 1)
     assert {one.verdict for one in axial.with_axial_force(column, bending, 500, 5, FACTORS)} == {"not_checked"}
-
-
-def test_the_downward_balance():
-    forces = axial.VerticalForces(axial=100, weight=15, supports=40, active_friction=25, passive_friction=70)
-    (check,) = axial.downward(forces, 200, 1.35, 1.4)
-    assert (check.demand.value, check.resistance.value, forces.at_toe) == approx((1.35 * 180, 250, 110))
-    assert axial.downward(forces, None, 1.35, 1.4)[0].reason.keys == ("bearing",)
-    assert axial.downward(axial.VerticalForces(0, 15, 5, 0, 70), None, 1.35, 1.4)[0].utilisation == approx(27 / 50)
-    assert axial.downward(axial.VerticalForces(0, 15, 0, 0, 0), None, 1.35, 1.4) == []
-
-
-def test_the_upward_balance():
-    raked = axial.VerticalForces(80, 15, -40, 0, 30, permanent_axial=50, holding_friction=70)
-    (check,) = axial.upward(raked, 1.35, 1.4)
-    assert (check.demand.value, check.resistance.value) == approx((1.35 * 40 + 30, 15 + 50 + 50))
-
-
-@pytest.mark.parametrize(("friction", "verdicts"), [(139, []), (141, ["not_checked"])])
-def test_passive_friction_needs_something_to_hold_the_wall_down(friction, verdicts):
-    forces = axial.VerticalForces(80, 15, 5, 0, friction, permanent_axial=50, holding_friction=70)
-    assert [check.verdict for check in axial.upward(forces, 1.35, 1.4)] == verdicts

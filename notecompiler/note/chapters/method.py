@@ -28,6 +28,7 @@ from notecompiler.checks import (
     steel,
     tie_rods,
     tubes,
+    vertical,
     walings,
     water,
 )
@@ -36,7 +37,7 @@ from notecompiler.project.note import Confirmation, Note
 from notecompiler.soil import earthquake, layers
 
 _MODULES: tuple[ModuleType, ...] = (anchorage, anchors, axial, basal, earthquake, kranz, layers, passive, plates, steel)
-_MODULES += (beams, concrete, concrete_shear, h_struts, lagging, shells, tie_rods, tubes, walings, water)
+_MODULES += (beams, concrete, concrete_shear, h_struts, lagging, shells, tie_rods, tubes, vertical, walings, water)
 FORMULAS = {
     module.__name__.rsplit(".", 1)[1]: {
         name.lower(): one for name, one in vars(module).items() if isinstance(one, Formula)
