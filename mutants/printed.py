@@ -13,7 +13,7 @@ _SEARCHED = ("overall_stability", "basal_heave", "heave")
 
 
 def projects() -> list[Project]:
-    paths = [*Path("tests/analysis/false_passes").glob("*.yaml"), *Path("projects").glob("*/project.yaml")]
+    paths = [*Path("tests/analysis/verdicts").glob("*.yaml"), *Path("projects").glob("*/project.yaml")]
     return [*map(load, sorted(paths)), *map(random_project, _OTHER_BODIES)]
 
 

@@ -25,7 +25,6 @@ class Combination:
 
 
 SERVICE = Combination(ultimate=False, variable_factor=1.0, groups=GROUPS)
-PERMANENT = Combination(ultimate=False, variable_factor=1.0, groups=())
 
 
 def ultimate(variable_factor: float, groups: tuple[Group, ...] = ("ground", "wall")) -> Combination:

@@ -1,9 +1,10 @@
 """The embedment in one stage: limit equilibrium where no support holds the wall, and else the passive check."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from notecompiler.analysis.model import wall_actions, wall_pressure
 from notecompiler.analysis.results import Balance
@@ -12,28 +13,34 @@ from notecompiler.checks import lagging, passive
 from notecompiler.checks.check import COLLAPSE, Check
 from notecompiler.formulas.kinds import Array
 from notecompiler.project.loads import SideName
-from notecompiler.project.supports import RotationalSpring, Slab
 from notecompiler.soil.pressures import Pressures, wall_pressures
-from notecompiler.wall.limit_equilibrium import cantilever
-from notecompiler.wall.staged import Action
+from notecompiler.wall.limit_equilibrium import Cantilever, cantilever
+from notecompiler.wall.staged import Action, Restraint
 
+FURTHER_MOVEMENT = 0.01  # of the retained height: how far the wall may go to load a support. In radians for a fixed end
+_LEAST_HEIGHT = 0.25  # of the wall's length, in place of a retained height that is less
+_PRESSED = 0.1  # of the thrust at rest
 _SIGNS: dict[SideName, int] = {"front": 1, "back": -1}  # of a movement towards that side
 
 
-def free_sides(situation: Situation) -> list[SideName]:
-    """The sides towards which no support holds the wall: none bears, all have yielded, or they act the other way."""
-    model, state, uls = situation.model, situation.phase.state, situation.uls
-    if not model.support_levels(state) or (uls and (not uls.bearing or uls.supports_have_yielded)):
-        return ["front", "back"]
-    has_slab = any(isinstance(model.wall.supports[name], Slab) for name in state.supports)
-    return ["back"] if situation.runner.pushed_back(situation.phase) and not has_slab else []
+def may_stand_free(situation: Situation) -> bool:
+    """Tell whether limit equilibrium can be tried: with supports, it needs the forces of the ultimate run."""
+    return situation.uls is not None or not situation.model.support_levels(situation.phase.state)
 
 
 def limit_equilibrium(situation: Situation) -> list[Check]:
-    balances = [balance for side in free_sides(situation) if (balance := _balance(situation, side))]
+    """Check the wall as a cantilever, in each direction in which its supports are unable to hold it."""
+    balances = [balance for side in _SIGNS if (balance := _balance(situation, side))]
     worst = max(balances, key=lambda balance: balance.checks[0].severity, default=None)
     situation.details.balance = worst
     return [check for balance in balances for check in balance.checks]
+
+
+def utilisation(situation: Situation) -> float:
+    """Return the greatest utilisation of the embedment and of the passive resistance, and 1 for a failure."""
+    balances = (_balance(situation, side) for side in _SIGNS)
+    checks = [*passive_resistance(situation), *(balance.checks[0] for balance in balances if balance)]
+    return max(1.0 if check.utilisation is None else check.utilisation for check in checks)
 
 
 def _factor(situation: Situation, nature: str, harms: ArrayLike) -> Array:
@@ -70,7 +77,8 @@ def _balance(situation: Situation, side: SideName) -> Balance | None:
         replace(action, value=sign * action.value * float(_factor(situation, nature, sign * action.value > 0)))
         for action, nature in _actions(situation, pressures)
     ]
-    actions += _help_of_supports(situation, sign)
+    helps = _help_of_supports(situation, sign)
+    actions += helps
     for is_extended in (False, True):
         if is_extended:  # the wall is too short: go on below the toe, to say by how much
             levels = np.append(levels, site.toe - (levels[0] - site.toe) * np.linspace(0.005, 2, 400))
@@ -84,7 +92,7 @@ def _balance(situation: Situation, side: SideName) -> Balance | None:
             pressure = sign * wall_pressure(load, z)
             net += pressure * _factor(situation, load.nature, pressure > 0)
         balance = cantilever(levels, net, tuple(actions), site.ground(side).surface.level)
-        if balance is None:
+        if balance is None or (helps and not _tips(balance, helps)):
             return None
         if balance.pivot is not None:
             break
@@ -96,32 +104,73 @@ def _balance(situation: Situation, side: SideName) -> Balance | None:
     return Balance(side, balance, passive.embedment(balance, site.toe, counter))
 
 
-def _help_of_supports(situation: Situation, sign: int) -> list[Action]:
-    """What the supports that leave a cantilever still give against it, unfactored."""
+def _capacities(situation: Situation) -> Iterator[tuple[Restraint, float, float]]:
+    """Yield each support, with the most that it can give against a movement towards the front and towards the back.
+
+    That is its design force once the wall has moved by a further `FURTHER_MOVEMENT`, up to its yield force.
+    """
     uls = situation.uls
     if uls is None:
-        return []
-    forces = ((held, sign * uls.equilibrium.reactions[name]) for name, held in uls.loading.restraints.items())
-    return [Action(held.level, force) for held, force in forces if force < -1e-9 and not held.turning]
+        return
+    height = abs(situation.phase.state.retained_height)
+    height = max(height, _LEAST_HEIGHT * (situation.model.wall.pile.head - uls.site.toe))
+    for name, held in uls.loading.restraints.items():
+        force = uls.equilibrium.reactions[name]
+        gain = held.stiffness * FURTHER_MOVEMENT * (1.0 if held.turning else height)
+        against_front = -max(uls.factor * (force - gain), held.low)
+        against_back = min(uls.factor * (force + gain), held.high)
+        yield held, max(against_front, 0.0), max(against_back, 0.0)
+
+
+def _help_of_supports(situation: Situation, sign: int) -> list[Action]:
+    """Return the most that the supports can give against a wall that tips one way. A fixed end is left out."""
+    helps = []
+    for held, against_front, against_back in _capacities(situation):
+        force = against_front if sign > 0 else against_back
+        if force > 1e-9 and not held.turning:
+            helps.append(Action(held.level, -force))
+    return helps
+
+
+def _tips(balance: Cantilever, helps: list[Action]) -> bool:
+    """Tell whether the wall still tips over its supports, and so needs the ground to clamp it.
+
+    Where it does not, the supports hold it with the ground in front alone, which the passive check covers.
+    """
+    if balance.zero is None:
+        return True
+    lowest = min(balance.zero, *(action.level for action in helps))
+    is_below = np.repeat(balance.levels, 2)[1:-1] < lowest
+    return bool((is_below & (balance.shear > 0) & (balance.moment > 0))[: _first_held(balance, is_below)].any())
+
+
+def _first_held(balance: Cantilever, is_below: NDArray[np.bool_]) -> int:
+    """Return the index of the first of these stations at which the shear no longer drives the wall."""
+    held = np.flatnonzero(is_below & (balance.shear <= 0))
+    return int(held[0]) if len(held) else len(is_below)
 
 
 def passive_resistance(situation: Situation) -> list[Check]:
-    """The sum of the mobilised pressures, in front and also behind where the wall presses there; and the rotations."""
-    model, uls = situation.model, situation.uls
+    """Check the sum of the mobilised pressures, in front and behind, and the rotations about each support."""
+    model = situation.model
+    uls = situation.uls
     if uls is None:
         return [Check("passive", passive.CLAUSE, reason=COLLAPSE)]
-    heights, factor = model.mesh.heights, model.passive_factor(situation.phase)
+    factor = model.passive_factor(situation.phase)
 
     def total(pressure: Array) -> float:
-        return float(pressure @ heights)
+        return float(pressure @ model.mesh.heights)
 
     checks = [passive.passive(total(uls.equilibrium.front), total(uls.pressures.front.passive), uls.factor, factor)]
-    presses_behind = total(uls.equilibrium.back - uls.pressures.back.rest) > 1e-6
-    if presses_behind or situation.runner.pushed_back(situation.phase):
-        behind = passive.passive(total(uls.equilibrium.back), total(uls.pressures.back.passive), uls.factor, factor)
+    # The ground behind resists only where the wall presses on it, and comes to count over the first tenth above rest.
+    at_rest = total(np.maximum(uls.pressures.back.rest, uls.pressures.back.active))
+    mobilised = total(uls.equilibrium.back)
+    if mobilised > at_rest + 1e-6:
+        share = min((mobilised - at_rest) / max(_PRESSED * at_rest, 1e-9), 1.0)
+        behind = passive.passive(share * mobilised, total(uls.pressures.back.passive), uls.factor, factor)
         checks.append(replace(behind, mode="behind"))
-    if uls.bearing:
-        checks += _rotation(situation, uls.bearing[-1], "front") + _rotation(situation, uls.bearing[0], "back")
+    for level in model.support_levels(situation.phase.state):
+        checks += _rotation(situation, level, "front") + _rotation(situation, level, "back")
     return checks
 
 
@@ -150,15 +199,12 @@ def open_ground(situation: Situation) -> list[Check]:
 
 
 def _rotation(situation: Situation, level: float, side: SideName) -> list[Check]:
-    """The wall turns whole about a support, its toe moving towards `side`, which resists under that support.
+    """Check the wall as it turns whole about a support, its toe moving towards `side`, which resists under it.
 
-    The toe moves to the front about the lowest support, and to the back about the highest: the others then go slack,
-    unless they are slabs or fixed ends. Above the support, the ground only counts for its active pressure.
+    The other supports resist with all that they can give, or go slack. Above the support, the ground only counts for
+    its active pressure.
     """
     model, phase, uls = situation.model, situation.phase, situation.ultimate
-    for support in (model.wall.supports[name] for name in phase.state.supports):
-        if isinstance(support, RotationalSpring) or (isinstance(support, Slab) and abs(support.level - level) > 0.5):
-            return []
     sign, z, heights, pressures = _SIGNS[side], model.mesh.middles, model.mesh.heights, uls.pressures
     forwards = sign * (level - z)  # each cell's movement towards the front, for a unit rotation
     is_below = z < level
@@ -177,6 +223,9 @@ def _rotation(situation: Situation, level: float, side: SideName) -> list[Check]
     for action, nature in _actions(situation, pressures):
         work = action.value * (-sign if action.turning else sign * (level - action.level))
         moment += work * _factor(situation, nature, work > 0)
+    for held, against_front, against_back in _capacities(situation):
+        movement = -sign if held.turning else sign * (level - held.level)
+        moment -= against_front * movement if movement > 0 else -against_back * movement
     limit = holding.passive * heights * is_below
     if moment <= 0:
         return []

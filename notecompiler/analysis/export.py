@@ -138,19 +138,32 @@ def check_data(check: Check) -> dict[str, Any]:
     return data
 
 
-def _run(run: Run | None, in_service: bool) -> dict[str, Any]:
+def _service(run: Run | None) -> dict[str, Any]:
     if run is None:
         return {"collapse": True}
-    data: dict[str, Any] = {"moment": rounded(run.peak("moment")), "shear": rounded(run.peak("shear"))}
-    if in_service:
-        data["displacement"] = rounded(run.peak("displacement") * 1e3)
-    return data | {"supports": {name: rounded(abs(force)) for name, force in run.supports.items()}}
+    return {
+        "moment": rounded(run.peak("moment")),
+        "shear": rounded(run.peak("shear")),
+        "displacement": rounded(run.peak("displacement") * 1e3),
+        "supports": {name: rounded(abs(force)) for name, force in run.supports.items()},
+    }
+
+
+def _ultimate(stage: StageResults) -> dict[str, Any]:
+    """Return each figure at its worst over the stage's combinations."""
+    if stage.uls is None:
+        return {"collapse": True}
+    return {
+        "moment": rounded(stage.ultimate_peak("moment")),
+        "shear": rounded(stage.ultimate_peak("shear")),
+        "supports": {name: rounded(abs(stage.ultimate_force(name))) for name in stage.uls.supports},
+    }
 
 
 def _stage(stage: StageResults) -> dict[str, Any]:
     if stage.unsolved:
         return {"sls": {"unsolved": True}, "uls": {"unsolved": True}, "unsolved": english(stage.unsolved.cause)}
-    data: dict[str, Any] = {"sls": _run(stage.sls, True), "uls": _run(stage.uls, False)}
+    data: dict[str, Any] = {"sls": _service(stage.sls), "uls": _ultimate(stage)}
     if stage.design_forces:
         data["design_forces"] = {name: rounded(abs(force)) for name, force in stage.design_forces.items()}
     if stage.vertical_forces:

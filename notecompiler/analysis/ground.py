@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from notecompiler.analysis import pivots
 from notecompiler.analysis.hydraulics import brings_new_ground
 from notecompiler.analysis.model import wall_actions, wall_pressure
 from notecompiler.analysis.situation import Situation
@@ -28,12 +29,14 @@ def anchor_blocks(situation: Situation) -> list[Check]:
                 checks.append(pull)
             else:
                 pulls.append(pull)
-    site, factors = situation.ultimate.site, (situation.ultimate.factor, situation.model.design.factors.kranz)
+    site = situation.ultimate.site
+    factors = situation.ultimate.factor, situation.model.design.factors.kranz
+    levels = [situation.pivot, *pivots.lower_pivots(site, situation.pivot)]
+    thrusts = {level: _wall_thrust(situation, level) for level in levels}
     blocks = []
     for pull in pulls:
         trials = (
-            kranz.block(site.back, site.quake, pivot, _wall_thrust(situation, pivot), pull, pulls, factors)
-            for pivot in situation.pivots
+            kranz.block(site.back, site.quake, level, thrust, pull, pulls, factors) for level, thrust in thrusts.items()
         )
         blocks.append(max(trials, key=lambda block: block.check.severity))
     situation.details.blocks = tuple(blocks)
@@ -61,13 +64,23 @@ def _pull(situation: Situation, name: str, tendon: Tendon) -> kranz.Pull | Check
     return kranz.Pull(name, force, tendon.inclination, near * cosine, far * cosine, corner)
 
 
-def _wall_thrust(situation: Situation, pivot: float) -> kranz.Thrust:
-    """The model's effective pressure behind the wall, seismic increment included, down to the pivot."""
-    uls, mesh = situation.ultimate, situation.model.mesh
+def _wall_thrust(situation: Situation, level: float) -> kranz.Thrust:
+    """Return the wall's thrust on a block that meets it at `level`: the model's pressure, with any seismic increment.
+
+    A block that starts under the usual pivot takes the wall with it. The ground in front of that length of wall then
+    gives its design passive resistance, where that is more than it gives already.
+    """
+    uls = situation.ultimate
+    mesh = situation.model.mesh
     ground = uls.site.quake.weakened(uls.site.back) if uls.site.quake else uls.site.back
     pressure = uls.equilibrium.back + uls.pressures.increment
     friction = pressure * wall_friction(ground, ACTIVE, mesh.middles)
-    return kranz.Thrust(*(resultant(mesh.levels, part, math.inf, pivot) for part in (pressure, friction)))
+    design_passive = uls.pressures.front.passive / (uls.factor * situation.model.passive_factor(situation.phase))
+    reserve = resultant(mesh.levels, design_passive - uls.equilibrium.front, situation.pivot, level)
+    return kranz.Thrust(
+        horizontal=resultant(mesh.levels, pressure, math.inf, level) + max(reserve, 0.0),
+        vertical=resultant(mesh.levels, friction, math.inf, level),
+    )
 
 
 def _under_cutoff(site: Site) -> Site:
@@ -102,9 +115,10 @@ def overall_stability(situation: Situation) -> list[Check]:
     if site.back == site.front and site.back.surface.is_level and not actions and not site.quake:
         return []
     circles = []
+    far_bank = min(model.wall.ground.level, site.back.surface.level)
     for sign in (1, -1) if any(nature == "variable" for _, nature in actions) else (1,):
         kept = (action for action, nature in actions if nature == "permanent" or _drives(action, sign))
-        circles.append(bishop.critical_circle(site, tuple(kept), rules))
+        circles.append(bishop.critical_circle(site, tuple(kept), rules, far_bank))
     circle = min(filter(None, circles), key=lambda circle: circle.safety, default=None)
     situation.details.circle = circle
     return [circle.check] if circle else []

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from notecompiler.analysis import embedment, ground, heads, hydraulics, piles, struts, tendons, vertical
+from notecompiler.analysis import displacements, embedment, ground, heads, hydraulics, piles, struts, tendons, vertical
 from notecompiler.analysis.situation import Situation
 from notecompiler.checks.check import Check
 from notecompiler.project.supports import Anchor, Prop, RotationalSpring, Tendon, TieRod
@@ -41,10 +41,10 @@ def _in_service(kind: type) -> Callable[[Situation], bool]:
 LIMIT_STATES = (
     LimitState(
         checks=("embedment", "counter_passive"),
-        when="No support holds the wall the way that it is pushed",
+        when="No support can hold the wall the way that it is pushed",
         needs=(),
         reads="pressures",
-        applies=lambda situation: bool(embedment.free_sides(situation)),
+        applies=embedment.may_stand_free,
         evaluate=embedment.limit_equilibrium,
     ),
     LimitState(
@@ -134,7 +134,7 @@ LIMIT_STATES = (
         needs=(),
         reads="sls",
         applies=lambda situation: situation.is_in_service,
-        evaluate=piles.displacements,
+        evaluate=displacements.displacements,
     ),
     LimitState(
         checks=("lane", "exit_gradient"),

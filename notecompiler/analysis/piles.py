@@ -5,13 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from notecompiler.analysis.combinations import PERMANENT
 from notecompiler.analysis.results import Run
 from notecompiler.analysis.situation import Situation
 from notecompiler.analysis.vertical import downward_force, forces_in_run, vertical_forces
 from notecompiler.bodies.structure import Part
-from notecompiler.checks.check import COLLAPSE, Check
-from notecompiler.checks.displacement import displacement
+from notecompiler.checks.check import Check
 from notecompiler.checks.effects import Demands, Effects, first_peak
 from notecompiler.checks.vertical import VerticalForces
 from notecompiler.formulas.kinds import Array
@@ -31,8 +29,8 @@ def _demands(situation: Situation, run: Run, forces: VerticalForces) -> Demands:
         compression=run.factor * (forces.axial + forces.weight + max(forces.supports, 0) + forces.active_friction),
         tension=-sum(min(pull, 0.0) for pull in pulls) + 0.0,
         carries_a_load=bool(forces.axial),
-        buckling_length=buckling_length(model.wall.pile, run.bearing),
-        support_levels=len(run.bearing),
+        buckling_length=buckling_length(model.wall.pile, tuple(model.support_levels(situation.phase.state))),
+        support_levels=run.bearing,
     )
 
 
@@ -93,25 +91,3 @@ def buckling_length(pile: Pile, levels: tuple[float, ...]) -> float:
     points = [*levels, pile.toe]
     overhang, spans = pile.head - points[0], [high - low for high, low in pairwise(points)]
     return pile.buckling_length or max([2 * overhang, *spans])
-
-
-def displacements(situation: Situation) -> list[Check]:
-    """A stage with variable loads is also run without them, unless another stage already shows it so."""
-    runner, phase = situation.runner, situation.phase
-    if all(load.nature == "permanent" for load in situation.model.loads(phase.state)):
-        return _displacement(situation, situation.service, with_variable_loads=False)
-    checks = _displacement(situation, situation.service, with_variable_loads=True)
-    if runner.is_also_run_unloaded(phase):
-        return checks
-    permanent = runner.run(phase, PERMANENT)
-    if permanent is None:
-        return [*checks, Check("equilibrium", EQUILIBRIUM_CLAUSE, reason=COLLAPSE, variable_loads=())]
-    unloaded = _displacement(situation, permanent, with_variable_loads=False)
-    return [*checks, *(replace(check, variable_loads=()) for check in unloaded)]
-
-
-def _displacement(situation: Situation, run: Run, with_variable_loads: bool) -> list[Check]:
-    model = situation.model
-    level = float(model.mesh.stations[first_peak(np.abs(run.displacement))])
-    height = abs(model.final.retained_height)
-    return displacement(run.peak("displacement"), level, height, with_variable_loads, model.wall.limits.displacement)

@@ -49,15 +49,9 @@ class Run:
     factor: float
     supports: dict[str, float]  # along the axis, per support; for a rotational spring, its couple per metre
     age: Age
-    bearing: tuple[float, ...]  # the levels of support that bear, from the top down
+    bearing: float  # how many levels of support bear
     before_creep: "Run | None" = None  # the same stage, just after its changes
-
-    @property
-    def supports_have_yielded(self) -> bool:
-        """Whether all those that carry anything are at their yield force, and so hold the wall no further."""
-        forces = [(self.equilibrium.reactions[name], held) for name, held in self.loading.restraints.items()]
-        loaded = [(force, held) for force, held in forces if force and not held.turning]
-        return all(held.jacked is None and abs(force) >= -held.low * (1 - 1e-9) for force, held in loaded)
+    crept_shape: Array | float = 0.0  # the part of the wall's shape that has done all its creeping
 
     @property
     def displacement(self) -> Array:
@@ -87,7 +81,10 @@ class Balance:
 
 @dataclass(frozen=True)
 class StageResults:
-    """A run is None where the wall collapses, or follows a stage in which it did, and in an `unsolved` stage."""
+    """One stage. `sls` carries every load as typed, and `uls` is the ultimate run with the largest moment.
+
+    A run is None where the wall collapses, or follows a stage in which it did, and in an `unsolved` stage.
+    """
 
     phase: Phase
     site: Site
@@ -106,6 +103,7 @@ class StageResults:
     resistances: dict[str, Resistances] = field(default_factory=dict)  # of the anchors
     demands: tuple[Demands, ...] = ()  # on the whole wall, in each ultimate run
     service_demands: tuple[Demands, ...] = ()  # on a concrete wall
+    ultimate_runs: tuple[Run, ...] = ()  # under each combination
 
     @property
     def id(self) -> str:
@@ -118,6 +116,14 @@ class StageResults:
     @property
     def collapsed(self) -> bool:
         return self.unsolved is None and (self.sls is None or self.uls is None)
+
+    def ultimate_peak(self, quantity: str) -> float:
+        """Return the largest absolute `shear` or `moment` of all the ultimate runs."""
+        return max(run.peak(quantity) for run in self.ultimate_runs)
+
+    def ultimate_force(self, support: str) -> float:
+        """Return the largest force that a support takes in any of the ultimate runs, with its sign."""
+        return max((run.supports[support] for run in self.ultimate_runs), key=abs)
 
     def check(self, name: str) -> Check | None:
         return next((check for check in self.checks if check.id == name), None)
@@ -241,8 +247,10 @@ class WallResults:
 
     def envelope(self, run: str, quantity: str, exceptional: bool | None = None) -> tuple[Array, Array] | None:
         """The least and greatest values along the wall: over all stages, or the exceptional or the other ones."""
-        runs = [getattr(stage, run) for stage in self.stages if exceptional in (None, stage.phase.is_exceptional)]
-        runs += [last.before_creep for last in runs if last]
+        stages = [stage for stage in self.stages if exceptional in (None, stage.phase.is_exceptional)]
+        runs: list[Run | None] = [found for stage in stages for found in stage.ultimate_runs]
+        if run == "sls":
+            runs = [found for stage in stages if stage.sls for found in (stage.sls, stage.sls.before_creep)]
         values = [getattr(found, quantity) for found in runs if found]
         return (np.min(values, axis=0), np.max(values, axis=0)) if values else None
 

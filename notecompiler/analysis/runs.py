@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
-from itertools import combinations
 
 import numpy as np
 
-from notecompiler.analysis.combinations import GROUPS, Combination, group, ultimate
+from notecompiler.analysis.combinations import GROUPS, Combination, Group, group, ultimate
 from notecompiler.analysis.model import Rigidities, WallModel, wall_actions, wall_pressure
 from notecompiler.analysis.results import Run
 from notecompiler.analysis.supports import axial_force, bearing_levels
 from notecompiler.bodies.body import Age
 from notecompiler.errors import MethodError
 from notecompiler.messages import msg
-from notecompiler.project.phasing import Phase, State
+from notecompiler.project.phasing import Phase
 from notecompiler.soil.pressures import Pressures, wall_pressures
 from notecompiler.soil.site import Site
 from notecompiler.wall.solver import Beam
@@ -45,6 +43,7 @@ class Runner:
         self._at_age: dict[Age, Rigidities] = {}
         self._beams: dict[Rigidities, Beam] = {}
         self._pressures, self._pushed_back = model.groundwork.pressures, model.groundwork.pushed_back
+        self._groups: dict[str, tuple[Group, ...]] = {}
         self._runs: dict[tuple[Combination, str], Run | MethodError | None] = {}
 
     def pushed_back(self, phase: Phase) -> bool:
@@ -64,26 +63,15 @@ class Runner:
             self._pressures[site] = wall_pressures(site, self.model.mesh.levels)
         return self._pressures[site]
 
-    def is_also_run_unloaded(self, phase: Phase) -> bool:
-        """Whether some stage is this one without its variable loads."""
-        permanent = tuple(name for name in phase.state.loads if self.model.wall.loads[name].nature == "permanent")
-        return (replace(phase.state, loads=permanent), phase.stage.seismic, phase.is_exceptional) in self._states
-
-    @cached_property
-    def _states(self) -> list[tuple[State, str | None, bool]]:
-        return [(phase.state, phase.stage.seismic, phase.is_exceptional) for phase in self.model.phases]
-
-    def other_combinations(self, phase: Phase) -> list[Combination]:
-        """A load that drives one check may help another, so each group of variable loads is tried in and out."""
-        loads = (load for load in self.model.loads(phase.state) if load.nature == "variable")
-        present = {group(load, self.pushed_back(phase)) for load in loads}
-        usual = present - {"resisting"}
-        others = []
-        for count in range(len(present) + 1):
-            for chosen in combinations([name for name in GROUPS if name in present], count):
-                if set(chosen) != usual and (chosen or not self.is_also_run_unloaded(phase)):
-                    others.append(replace(self.usual, groups=chosen))
-        return others
+    def groups_so_far(self, phase: Phase) -> tuple[Group, ...]:
+        """Return the groups of the variable loads that act in a stage, or acted in one that it follows."""
+        if phase.stage.id not in self._groups:
+            parent = self.model.parent(phase)
+            found = set(self.groups_so_far(parent) if parent else ())
+            loads = (load for load in self.model.loads(phase.state) if load.nature == "variable")
+            found |= {group(load, self.pushed_back(phase)) for load in loads}
+            self._groups[phase.stage.id] = tuple(name for name in GROUPS if name in found)
+        return self._groups[phase.stage.id]
 
     def follows_collapse(self, phase: Phase) -> bool:
         parent = self.model.parent(phase)
@@ -91,6 +79,9 @@ class Runner:
 
     def run(self, phase: Phase, combination: Combination) -> Run | None:
         """None where the wall collapses, in this stage or in one that it follows. Raises MethodError likewise."""
+        with guarded():
+            in_play = tuple(name for name in self.groups_so_far(phase) if name in combination.groups)
+        combination = replace(combination, groups=in_play)  # two that differ by absent loads share their run
         key = combination, phase.stage.id
         if key not in self._runs:
             try:
@@ -104,7 +95,8 @@ class Runner:
         return run
 
     def _run(self, phase: Phase, combination: Combination) -> Run | None:
-        parent, memory = self.model.parent(phase), None
+        parent = self.model.parent(phase)
+        last = None
         if parent is not None:
             try:
                 last = self.run(parent, combination)
@@ -112,7 +104,6 @@ class Runner:
                 raise MethodError(AFTER_UNSOLVED, msg("it follows a stage that is not calculated")) from None
             if last is None:
                 return None
-            memory = last.equilibrium.memory
         if phase.stage.seismic and self.pushed_back(phase):
             raise MethodError(
                 "quake_relieves",
@@ -123,18 +114,18 @@ class Runner:
                 msg("describe this case as another wall, with the two sides swapped"),
             )
         # The rigidity of U piles follows the supports that bear, which only a run can tell.
-        levels = len(self.model.support_levels(phase.state))
+        levels: float = min(len(self.model.support_levels(phase.state)), 2)
         while True:
-            run = self._solve(phase, combination, memory, levels)
-            if run is None or len(run.bearing) >= levels:
+            run = self._solve(phase, combination, last, levels)
+            if run is None or run.bearing >= levels:
                 return run
-            levels = len(run.bearing)
+            levels = run.bearing
             if self._rigidities(self._age(phase, combination, levels)) == self._rigidities(
                 (run.before_creep or run).age
             ):
                 return run
 
-    def _age(self, phase: Phase, combination: Combination, levels: int) -> Age:
+    def _age(self, phase: Phase, combination: Combination, levels: float) -> Age:
         return Age(combination.ultimate, levels, self.model.creep[phase.stage.id].start)
 
     def _rigidities(self, age: Age) -> Rigidities:
@@ -149,16 +140,22 @@ class Runner:
             self._beams[rigidities] = Beam(mesh, self.model.structure.along(rigidities, elements))
         return self._beams[rigidities]
 
-    def _solve(self, phase: Phase, combination: Combination, memory: Memory | None, levels: int) -> Run | None:
-        """The stage's changes; then, for concrete, the creep that follows them."""
+    def _solve(self, phase: Phase, combination: Combination, last: Run | None, levels: float) -> Run | None:
+        """Apply the stage's changes to the wall as the `last` run left it; then, for concrete, let it creep."""
+        creep = self.model.creep[phase.stage.id]
         young = self._age(phase, combination, levels)
-        old = replace(young, creep=self.model.creep[phase.stage.id].end)
-        loaded = self._step(phase, combination, young, memory or Memory.untouched(self._beam(young)))
+        old = replace(young, creep=creep.end)
+        memory = last.equilibrium.memory if last else Memory.untouched(self._beam(young))
+        crept_shape = last.crept_shape if last else 0.0
+        loaded = self._step(phase, combination, young, memory)
         if loaded is None or self._beam(old) is self._beam(young):
-            return loaded
-        relaxed = loaded.equilibrium.memory.relaxed(self._beam(young), self._beam(old))
+            return loaded and replace(loaded, crept_shape=crept_shape)
+        relaxed = loaded.equilibrium.memory.relaxed(self._beam(young), self._beam(old), crept_shape)
         crept = self._step(phase, combination, old, relaxed, is_settled=True)
-        return crept and replace(crept, before_creep=loaded)
+        if crept is None:
+            return None
+        crept_shape = crept.equilibrium.memory.dofs if creep.is_final else crept_shape
+        return replace(crept, before_creep=loaded, crept_shape=crept_shape)
 
     def _step(
         self, phase: Phase, combination: Combination, age: Age, memory: Memory, is_settled: bool = False

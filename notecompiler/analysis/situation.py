@@ -1,11 +1,9 @@
 """One stage under one combination: all that a limit state may read."""
 
-import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
-import numpy as np
-
+from notecompiler.analysis import pivots
 from notecompiler.analysis.combinations import GROUPS, Combination
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import Balance, Run, SupportResults
@@ -83,45 +81,25 @@ class Situation:
         return {name: max(self.candidate_forces(name), key=abs) for name in self.ultimate.supports}
 
     @cached_property
-    def pivots(self) -> list[float]:
-        """Where an anchor block may meet the wall, from the top down.
+    def pivot(self) -> float:
+        """The level at which an anchor block meets the wall, by the project's rule."""
+        run = self.uls or self.service
+        return run.site.toe if self.model.design.kranz_point == "toe" else pivots.zero_shear(run, self.model.mesh)
 
-        That is the first point of zero shear under the dig and the span. Where weaker ground lies between it and the
-        toe, the lower points of zero shear and the toe may be worse.
-        """
-        site = self.ultimate.site
-        if self.model.design.kranz_point == "toe":
-            return [site.toe]
-        zeros = [*self._zero_shears(), site.toe]
-        return zeros if kranz.weakens(site.back, zeros[0], site.toe) else zeros[:1]
-
-    def _zero_shears(self) -> list[float]:
-        """At the span's peak the shear turns positive; the first point sought is where it turns back."""
-        uls, z = self.ultimate, self.model.mesh.stations
-        lowest_support = min(held.level for held in uls.loading.restraints.values() if not held.turning)
-        is_below = z[1:] < min(lowest_support, uls.site.front.surface.level)
-        shear = uls.shear
-        is_positive = shear > 1e-6 * np.abs(shear).max()
-        changes = np.flatnonzero(is_below & (is_positive[:-1] != is_positive[1:]))
-        first = next((number for number, at in enumerate(changes) if is_positive[at]), len(changes))
-        zeros = []
-        for at in changes[first:]:
-            share = float(np.clip(shear[at] / (shear[at] - shear[at + 1]), 0, 1))
-            zeros.append(float(z[at] + share * (z[at + 1] - z[at])))
-        return [level for level in zeros if level > uls.site.toe + 1e-3]
+    @cached_property
+    def wedge_foot(self) -> float:
+        """The level from which the active wedge rises behind the wall."""
+        return pivots.wedge_foot((self.uls or self.service).site, self.pivot)
 
     @cached_property
     def bonds(self) -> dict[str, Bond]:
-        """Of the anchors whose lengths are typed. A slack anchor tells nothing of the wedge that it would hold."""
-        run = self.uls or self.service
-        site, laid = run.site, {}
+        """Where the bond of each anchor lies, for the anchors whose lengths are typed."""
+        site = (self.uls or self.service).site
         ground = site.quake.weakened(site.back) if site.quake else site.back
-        for name, force in run.supports.items():
+        tilt = site.quake.tilt if site.quake else 0.0
+        laid = {}
+        for name in self.phase.state.supports:
             anchor = self.model.wall.supports[name]
-            if isinstance(anchor, Anchor):
-                pivot = None
-                if not math.isclose(force, 0, abs_tol=1e-3):
-                    pivot = self.pivots[-1] if self.uls else site.toe
-                if bond := bonds.bond(anchor, ground, pivot, site.quake.tilt if site.quake else 0.0):
-                    laid[name] = bond
+            if isinstance(anchor, Anchor) and (bond := bonds.bond(anchor, ground, self.wedge_foot, tilt)):
+                laid[name] = bond
         return laid

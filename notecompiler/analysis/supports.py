@@ -16,9 +16,10 @@ from notecompiler.wall.mesh import Mesh
 from notecompiler.wall.solver import UNBOUNDED
 from notecompiler.wall.staged import Equilibrium, Loading, Restraint
 
-LEAST_SHARE = 0.10  # of the thrust on the free height: supports that take less, all together, leave a cantilever
-LEAST_SHARE_OF_LEVEL = 0.15  # of the most loaded level: one that takes less is no second level
-_SAME_LEVEL = 0.5  # m
+# Each pair is the value at which a level starts to count, and the one from which it counts wholly.
+FIRST_LEVEL = 0.05, 0.15  # the force of all the supports, over the thrust on the free height
+SECOND_LEVEL = 0.10, 0.20  # the force of the other supports, over that of the most loaded level
+_APART = 0.4, 0.6  # m, from the most loaded level
 
 _MEMBER = {"K": STIFFNESS, "E": STRENGTH, "A": AREA, "e": LENGTH}
 GROUTED = Formula("K = E * A / ((L_l + L_s / 2) * e)", L_l=LENGTH, L_s=LENGTH, **_MEMBER)
@@ -71,19 +72,23 @@ def axial_force(support: Support, reaction: float) -> float:
     return -reaction / (1.0 if isinstance(support, RotationalSpring) else horizontal_share(support)) + 0.0
 
 
-def bearing_levels(mesh: Mesh, site: Site, loading: Loading, equilibrium: Equilibrium) -> tuple[float, ...]:
-    """The levels of support that really hold the wall, from the top down."""
-    forces: dict[float, float] = {}
-    for name, held in sorted(loading.restraints.items(), key=lambda item: -item[1].level):
-        if not held.turning:
-            level = next((other for other in forces if other - held.level < _SAME_LEVEL), held.level)
-            forces[level] = forces.get(level, 0.0) + abs(equilibrium.reactions[name])
-    if not forces:
-        return ()
-    is_free = mesh.middles > min(site.back.surface.level, site.front.surface.level)
+def bearing_levels(mesh: Mesh, site: Site, loading: Loading, equilibrium: Equilibrium) -> float:
+    """Return how many levels of support hold the wall, from 0 to 2, for the factors of U piles.
+
+    A level that carries little counts as a fraction, so that the factors do not jump as it takes up load.
+    """
+    holds = [
+        (held.level, abs(equilibrium.reactions[name])) for name, held in loading.restraints.items() if not held.turning
+    ]
+    if not holds:
+        return 0.0
+    levels, forces = np.array(holds).T
+    is_free = mesh.middles > site.dig
     net = equilibrium.back - equilibrium.front + loading.pressure
     thrust = abs(float(np.sum(net * mesh.heights, where=is_free)))
     thrust += sum(abs(action.value) for action in loading.actions if not action.turning)
-    if sum(forces.values()) < max(LEAST_SHARE * thrust, 1e-6):
-        return ()
-    return tuple(level for level, force in forces.items() if force >= LEAST_SHARE_OF_LEVEL * max(forces.values()))
+    first = np.interp(forces.sum() / max(thrust, 1e-6), FIRST_LEVEL, (0, 1))
+
+    is_apart = np.interp(np.abs(levels - levels[forces.argmax()]), _APART, (0, 1))
+    second = np.interp((forces @ is_apart) / max(forces @ (1 - is_apart), 1e-6), SECOND_LEVEL, (0, 1))
+    return round(float(first * (1 + second)), 2)

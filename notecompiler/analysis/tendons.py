@@ -8,7 +8,7 @@ from notecompiler.analysis import anchorages, programme
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import SupportResults
 from notecompiler.analysis.situation import Situation
-from notecompiler.checks import anchor_tests, anchors, tie_rods
+from notecompiler.checks import anchor_tests, anchors, deadmen, tie_rods
 from notecompiler.checks.check import Check
 from notecompiler.project.supports import Anchor, AxialSupport, Tendon, TieRod
 
@@ -75,7 +75,7 @@ def rods_ultimate(situation: Situation) -> list[Check]:
     for name, rod in in_place(situation, TieRod):
         force = situation.design_forces[name]
         checks += about(name, tie_rods.ultimate(rod, force, model.losses(rod.level), model.design.factors))
-        checks += about(name, tie_rods.deadman(rod, force, uls.site, situation.pivots[-1], factors))
+        checks += about(name, deadmen.checks(rod, force, uls.site, situation.wedge_foot, factors))
     return checks
 
 

@@ -1,6 +1,6 @@
 """Overall stability by Bishop's simplified method, on circles that pass under the toe.
 
-`x` is positive behind the wall. Supports are left out, and so is the far side of a narrow dig, on the safe side.
+`x` is positive behind the wall. Supports are left out, and so is the wall on the far side of a dig, on the safe side.
 """
 
 import itertools
@@ -15,7 +15,7 @@ from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import LINE_MOMENT, Array, Kind
 from notecompiler.project.stability import Stability
 from notecompiler.soil.earthquake import UNDRAINED_FACTOR
-from notecompiler.soil.ground import Ground
+from notecompiler.soil.ground import Ground, Surface
 from notecompiler.soil.site import Site
 from notecompiler.wall.staged import Action
 
@@ -23,6 +23,7 @@ CLAUSE = "NF EN 1997-1, approche 3 ; méthode de Bishop"
 _SLICES = 14  # on each side of the wall, before the cuts at the layers and at the corners of the ground
 _LEAST_M_ALPHA = 0.2  # Whitman and Bailey's bound, below which a slice's normal force has no meaning
 _DEEPEST = 2.5  # under the toe, in heights of the wall. In endless soft clay, the deepest circle is the worst
+_BANK_RUN = 0.01  # m: the far side of a dig leans by this much, so that the ground has one level at each distance
 _STARTS, _REFINEMENTS = 4, 7
 _STENCIL = np.array(list(itertools.product((0, -1, 1), repeat=3)), dtype=float)
 _MOMENT = Kind(LINE_MOMENT.unit, 0)
@@ -54,14 +55,35 @@ class Trials:
 
 
 @lru_cache(maxsize=512)
-def critical_circle(site: Site, actions: tuple[Action, ...], rules: Stability) -> Circle | None:
-    """The worse of the slips towards the front and, outside an earthquake, towards the back. None if nothing drives."""
-    circles = [_towards_front(site, actions, rules)]
+def critical_circle(
+    site: Site, actions: tuple[Action, ...], rules: Stability, far_bank: float = -math.inf
+) -> Circle | None:
+    """Return the worse of the slips towards the front and, outside an earthquake, towards the back.
+
+    `far_bank` is the level of the ground across a dig of known width. There is no circle where nothing drives a slip.
+    """
+    circles = _in_the_dig(site, actions, rules, far_bank)
     if site.quake is None and _may_slip_backwards(site, actions):
         reversed_actions = tuple(replace(action, value=-action.value) for action in actions)
         mirrored = _towards_front(replace(site, back=site.front, front=site.back), reversed_actions, rules)
         circles.append(mirrored and replace(mirrored, x=-mirrored.x, front=-mirrored.back, back=-mirrored.front))
     return min(filter(None, circles), key=lambda circle: circle.safety, default=None)
+
+
+def _in_the_dig(site: Site, actions: tuple[Action, ...], rules: Stability, far_bank: float) -> list[Circle | None]:
+    """Return the slips towards the front: one that comes out in the dig, and one that lifts the ground beyond it."""
+    width = site.dig_width or math.inf
+    free = _towards_front(site, actions, rules)
+    if free is None or -free.front <= width:
+        return [free]
+    floor = site.front.surface
+    foot = float(floor.at(width))
+    if far_bank <= foot:
+        return [free]
+    points = (*(point for point in floor.points if point[0] < width), (width, foot), (width + _BANK_RUN, far_bank))
+    loads = (replace(load, end=min(load.end, width)) for load in site.front.surcharges if load.start < width)
+    with_bank = replace(site.front, surface=Surface(points), surcharges=tuple(loads))
+    return [_towards_front(site, actions, rules, width), _towards_front(replace(site, front=with_bank), actions, rules)]
 
 
 def _may_slip_backwards(site: Site, actions: tuple[Action, ...]) -> bool:
@@ -78,8 +100,10 @@ def _may_slip_backwards(site: Site, actions: tuple[Action, ...]) -> bool:
     )
 
 
-def _towards_front(site: Site, actions: tuple[Action, ...], rules: Stability) -> Circle | None:
-    """A circle is its centre and its lowest level, and is widened if it would not pass under the toe.
+def _towards_front(site: Site, actions: tuple[Action, ...], rules: Stability, width: float = math.inf) -> Circle | None:
+    """Search for the worst circle that comes out within `width` of the wall.
+
+    A circle is its centre and its lowest level. It is widened if it would not pass under the toe.
 
     A grid of centres is tried for each of several lowest levels, among them the bottom of every layer, since a thin
     soft one is only felt by the circles that run along it. The best few are then refined.
@@ -95,6 +119,9 @@ def _towards_front(site: Site, actions: tuple[Action, ...], rules: Stability) ->
     bottoms += [level + 1e-6 for level in sorted(boundaries) if deepest < level < site.toe]
 
     def evaluate(circles: Array) -> tuple[Trials, Array]:
+        """Also move back, in place, the centres of the circles that would come out too far."""
+        if width < math.inf:
+            circles[..., 0] = np.maximum(circles[..., 0], _foremost_centre(site, width, circles))
         x, z, bottom = circles.reshape(-1, 3).T
         radius = np.maximum(z - bottom, np.hypot(x, z - site.toe))
         return factors_of_safety(site, actions, rules, x, z, radius), radius
@@ -122,6 +149,15 @@ def _towards_front(site: Site, actions: tuple[Action, ...], rules: Stability) ->
     check = Check("overall_stability", CLAUSE, Value("M_dst_d", driving, _MOMENT), resistance, (resistance,))
     x, z, _ = map(float, around.reshape(-1, 3)[at])
     return Circle(x, z, float(radius[at]), -float(trials.in_front[at]), float(trials.behind[at]), least, check)
+
+
+def _foremost_centre(site: Site, width: float, circles: Array) -> Array:
+    """Return the x of the centre with which each circle comes out of the floor at `width` from the wall."""
+    z = circles[..., 1]
+    above_floor = z - site.front.surface.at(width)
+    by_bottom = np.sqrt(np.maximum((z - circles[..., 2]) ** 2 - above_floor**2, 0)) - width
+    by_toe = ((z - site.toe) ** 2 - above_floor**2 - width**2) / (2 * width)
+    return np.asarray(np.maximum(by_bottom, by_toe))
 
 
 def factors_of_safety(

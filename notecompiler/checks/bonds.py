@@ -20,7 +20,7 @@ class Bond:
     length: float
     buried: tuple[Stretch, ...]
     counted: tuple[Stretch, ...]
-    pivot: float | None
+    pivot: float
     start: float
     wedge: float
 
@@ -43,14 +43,14 @@ def along(anchor: Anchor, distance: Array) -> tuple[Array, Array]:
     return distance * math.cos(slope), anchor.level - distance * math.sin(slope)
 
 
-def bond(anchor: Anchor, ground: Ground, pivot: float | None, tilt: float = 0.0) -> Bond | None:
-    """The wedge rises from `pivot`; there is none without it. None where the lengths are not typed."""
+def bond(anchor: Anchor, ground: Ground, pivot: float, tilt: float = 0.0) -> Bond | None:
+    """Lay the bond against the wedge that rises from `pivot`. Return None where the lengths are not typed."""
     if anchor.free_length is None or anchor.bond_length is None:
         return None
     distance = anchor.free_length + np.linspace(0, anchor.bond_length, 201)
     x, z = along(anchor, distance)
     cover = ground.surface.at(x) - z
-    wedge = np.zeros_like(x) if pivot is None else wedge_width(ground, pivot, z, tilt=tilt)
+    wedge = wedge_width(ground, pivot, z, tilt=tilt)
     buried, counted = _where_positive(distance, cover), _where_positive(distance, np.minimum(cover, x - wedge))
     return Bond(anchor.bond_length, buried, counted, pivot, float(x[0]), float(wedge[0]))
 

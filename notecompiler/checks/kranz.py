@@ -20,6 +20,7 @@ TOO_STEEP = Reason(
     "kranz_too_steep", msg("the base of the block is too steep for the method: lengthen the anchor"), fails=True
 )
 _SAMPLES = (np.arange(40) + 0.5) / 40
+_END = 0.25  # of the base: the length at each end that carries the vertical forces applied there
 _ANGLE = Kind("deg", 2)
 _ANGLES = {"phi": _ANGLE, "theta": _ANGLE}
 _FORCES = dict.fromkeys(("P_1h", "P_2h", "I", "R_h", "T_dsb"), LINE_FORCE)
@@ -122,18 +123,20 @@ def block(
     rear = Thrust(rear.horizontal + _seepage_force(ground, base), rear.vertical)
     design = quake.weakened(ground) if quake else ground
 
-    slices, cuts = [], base.cuts(design)
-    for number, (near, far) in enumerate(pairwise(cuts), start=1):
-        from_thrusts = 0.0
-        if far == cuts[-1]:
-            from_thrusts += rear.vertical
-        if near == cuts[0]:
-            from_thrusts -= wall_thrust.vertical
+    slices = []
+    at_rear = []  # the share of the rear's forces that each slice carries
+    end_length = _END * base.width
+    for number, (near, far) in enumerate(pairwise(base.cuts(design)), start=1):
+        at_wall = max(min(far, end_length) - near, 0.0) / end_length
+        at_rear.append(max(far - max(near, base.width - end_length), 0.0) / end_length)
+        from_thrusts = at_rear[-1] * rear.vertical - at_wall * wall_thrust.vertical
         piece = _slice(design, quake, base, near, far, from_thrusts)
         slices.append(replace(piece, reaction=replace(piece.reaction, symbol=f"R_{number}")))
 
-    phi = slices[-1].reaction.inputs["phi"]  # the tendon's vertical pull comes off the last slice
-    friction = math.tan(math.radians(phi - base.theta))
+    # The tendon's vertical pull comes off the rear of the base, whose mean friction is that of the angle `phi`.
+    frictions = [math.tan(math.radians(piece.reaction.inputs["phi"] - base.theta)) for piece in slices]
+    friction = float(np.dot(at_rear, frictions))
+    phi = base.theta + math.degrees(math.atan(friction))
 
     def effect(inclination: float) -> float:
         """What a unit pull adds to the sliding force."""
@@ -156,7 +159,7 @@ def block(
     from_others = 0.0
     for other in pulls:
         if other is not pull:
-            from_others += other.force * _share(other, base) * max(effect(other.inclination), 0)
+            from_others += other.force * _share(other, base, design) * max(effect(other.inclination), 0)
     demand = DEMAND(gamma_E=effects_factor, T_ref=pull.force + from_others / effect(pull.inclination))
     resistance = RESISTANCE(T_dsb=limit, gamma_krz=kranz_factor)
     check = Check("kranz", CLAUSE, demand, resistance, (*reactions, *inertia, limit, resistance, demand))
@@ -197,26 +200,22 @@ def _seepage_force(ground: Ground, base: _Base) -> float:
     return max(on_rear + on_base - on_wall, 0.0)
 
 
-def _share(other: Pull, base: _Base) -> float:
-    """How much of another tendon loads a block: all if the middle of its bond is inside, or else the part inside."""
-    if other.near == other.far:  # a deadman stands above its foot
-        return float(other.near <= base.width + 1e-6)
-    x = other.near + (other.far - other.near) * (np.arange(101) + 0.5) / 101
-    z = other.corner[1] - (x - other.corner[0]) * math.tan(math.radians(other.inclination))
-    inside = (x <= base.width + 1e-6) & (z >= base.at(x) - 1e-6)
-    middle_is_inside = inside[len(x) // 2]
-    return 1.0 if middle_is_inside else float(inside.mean())
+def _share(other: Pull, base: _Base, ground: Ground) -> float:
+    """Return how much of another tendon's force loads a block.
 
-
-def weakens(ground: Ground, pivot: float, toe: float) -> bool:
-    """Whether a layer between the pivot and the toe is weaker than the one at the pivot, under the same stress."""
-    at_pivot = ground.strata[int(ground.stratum_at(np.array([pivot + 1e-9]))[0])]
-    for stratum, top, bottom in ground.bands:
-        if top > toe and bottom < pivot:
-            stresses = ground.effective_stress(np.array([min(top, pivot), max(bottom, toe)]))
-            if (stratum.shear_strength(stresses) < at_pivot.shear_strength(stresses) - 1e-9).any():
-                return True
-    return False
+    A bond loads it by the part that is inside, and wholly once its middle is; the last tenth of its length joins the
+    two rules. A deadman behind the block loads it by the part of its passive wedge that reaches inside.
+    """
+    middle_x, middle_z = other.corner
+    if other.near == other.far:
+        reach = float(wedge_width(ground, middle_z, float(ground.surface.at(middle_x)), passive=True))
+        return float(np.clip(1 - (middle_x - base.width) / max(reach, 1e-6), 0, 1))
+    edges = np.linspace(other.near, other.far, 201)
+    z = middle_z - (edges - middle_x) * math.tan(math.radians(other.inclination))
+    margin = np.minimum(base.width - edges, z - base.at(edges))
+    # The share of each short length that is inside, where the margin changes sign along it.
+    inside = np.clip(np.maximum(margin[1:], margin[:-1]) / np.maximum(np.abs(np.diff(margin)), 1e-12), 0, 1)
+    return float(np.interp(inside.mean(), (0.0, 0.4, 0.5), (0.0, 0.4, 1.0)))
 
 
 def wedge_width(ground: Ground, bottom: float, top: Array | float, passive: bool = False, tilt: float = 0.0) -> Array:

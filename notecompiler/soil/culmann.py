@@ -11,6 +11,7 @@ from notecompiler.formulas.kinds import Array
 from notecompiler.messages import msg
 from notecompiler.soil import slices
 from notecompiler.soil.coefficients import PASSIVE, Limit
+from notecompiler.soil.evening import integral
 from notecompiler.soil.ground import Ground, Stratum, Surface
 from notecompiler.soil.slices import Strength
 
@@ -20,16 +21,22 @@ _FAR = 1e5  # m
 _REACH = 5  # wall lengths, beyond which a load adds nothing at rest
 
 
-def pressures(ground: Ground, limit: Limit, levels: Array) -> Array:
-    """In each cell between `levels`: the increase of the thrust across it, over its height."""
+def pressures(ground: Ground, limit: Limit, levels: Array, may_pull: bool = False) -> Array:
+    """Return the pressure in each cell between `levels`: the increase of the thrust across it, over its height.
+
+    With `may_pull`, neither the thrust nor the pressure is kept above zero, so that the caller can open the cracks.
+    """
     in_soil = np.minimum(levels, ground.surface.level - _JUST_BELOW)
     feet, of_level = np.unique(in_soil, return_inverse=True)
-    heights = -np.diff(in_soil)
-    return np.asarray(np.maximum(np.diff(thrusts(ground, limit, feet)[of_level]), 0) / np.maximum(heights, 1e-9))
+    heights = np.maximum(-np.diff(in_soil), 1e-9)
+    thrust = thrusts(ground, limit, feet)[of_level]
+    if may_pull:
+        return np.asarray(np.diff(thrust) / heights)
+    return np.asarray(np.maximum(np.diff(np.maximum(thrust, 0)), 0) / heights)
 
 
 def thrusts(ground: Ground, limit: Limit, feet: Array) -> Array:
-    """Of the worst wedge from each level."""
+    """Return the thrust of the worst wedge from each level. It is negative where cohesion holds the wedge up."""
     foot, slopes = feet[:, None], _slopes(ground, feet[:, None])
     gradient = np.tan(slopes)
     reach = _outcrop(ground.surface, foot, gradient)
@@ -43,7 +50,7 @@ def thrusts(ground: Ground, limit: Limit, feet: Array) -> Array:
     worst = total.min(axis=1)
     if not np.isfinite(worst).all():
         raise MethodError("steep_slope", msg("no plane wedge comes out of this ground"), msg("flatten the slope"))
-    return np.asarray(np.maximum(limit * worst, 0))
+    return np.asarray(limit * worst)
 
 
 def _strength(ground: Ground, stratum: Stratum, limit: Limit) -> Strength:
@@ -87,24 +94,12 @@ def _weight(ground: Ground, foot: Array, gradient: Array, near: Array, far: Arra
     x = np.unique([0.0, *np.geomspace(0.01, _FAR, 600), *(x for x, _ in surface.points)])
     highest = max(float((foot + gradient * far)[far < _FAR].max(initial=level)), level)
     z = np.concatenate((np.linspace(foot.min(), level, 2_000), np.linspace(level, highest, 500)[1:]))
-    on_base = _integral(z, stress(z) - ground.excess_pressure(z), foot + gradient * near, foot + gradient * far)
-    weight = on_base / gradient - _integral(x, stress(surface.at(x)), near, far)
+    on_base = integral(z, stress(z) - ground.excess_pressure(z), foot + gradient * near, foot + gradient * far)
+    weight = on_base / gradient - integral(x, stress(surface.at(x)), near, far)
     for load in ground.surcharges:
         end = far if load.level is None else np.clip((load.level - foot) / gradient, near, far)
         weight += load.force_within(end) - load.force_within(near)
     return np.asarray(np.maximum(weight, 0))
-
-
-def _integral(points: Array, values: Array, start: Array, end: Array) -> Array:
-    """Of the function that runs linearly between the points."""
-    steps = np.diff(points)
-    running = np.concatenate(([0.0], (steps * (values[1:] + values[:-1]) / 2).cumsum()))
-
-    def up_to(limit: Array) -> Array:
-        at = np.clip(np.searchsorted(points, limit) - 1, 0, len(steps) - 1)
-        return np.asarray(running[at] + (limit - points[at]) * (values[at] + np.interp(limit, points, values)) / 2)
-
-    return up_to(end) - up_to(start)
 
 
 def at_rest(ground: Ground, wall_length: float, z: Array) -> Array:

@@ -7,15 +7,15 @@ row above, and one sweep finds it for every level of the wall.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import pairwise
 
 import numpy as np
 
 from notecompiler.formulas.kinds import Array
 from notecompiler.soil import slices
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, cohesion_coefficient, earth_coefficient
+from notecompiler.soil.evening import evened
 from notecompiler.soil.ground import Ground
 from notecompiler.soil.slices import Row, Strength
 
@@ -25,13 +25,15 @@ _RISING = np.radians((2, 4.5, 7, 10, 13, 16, 19.5, 23, 26.5, 30, 34, 38, 42, 45,
 _DIPPING = -np.radians((3, 7, 12, 18, 24, 30, 37, 45))
 _PLANES = np.radians(np.arange(20.0, 89.0, 1.5))
 _FAR = 1e5  # m
+_WHOLLY_WEAK = 0.2  # the loss of strength from which a layer counts wholly as a weak one
+_FELT_ABOVE = 0.25  # of a weak layer's depth: the height above it over which it is felt less and less
 _ROUGH = 1.0  # δ/φ between two parts of the ground
 
 
 def hold_active(
     ground: Ground, levels: Array, pressure: Array, least: Array, shaking: tuple[float, float] = (0.0, 0.0)
 ) -> Array:
-    """The pressure in each cell, raised until its thrust down to every level is that of the worst mechanism at least.
+    """Return the pressure in each cell, raised until its thrust down to every level is that of the worst mechanism.
 
     What a mechanism brings on early is not counted again further down, but no cell falls below its `least` pressure.
     `levels` fall from the surface or above it. `shaking` is (k_h, k_v).
@@ -39,7 +41,8 @@ def hold_active(
     heights = -np.diff(levels)
     shortfall = np.maximum(_gap(ground, ACTIVE, levels, pressure, shaking), 0)
     above_least = np.concatenate(([0.0], ((pressure - least) * heights).cumsum())) + shortfall
-    return np.asarray(least + np.diff(np.maximum.accumulate(above_least)) / heights)
+    change = least + np.diff(np.maximum.accumulate(above_least)) / heights - pressure
+    return np.maximum(pressure + evened(change, levels, ground.surface.level), least)
 
 
 def hold_passive(
@@ -82,12 +85,15 @@ def _gap(ground: Ground, limit: Limit, levels: Array, pressure: Array, shaking: 
 @lru_cache(maxsize=256)
 def limit_thrusts(ground: Ground, limit: Limit, depth: float, shaking: tuple[float, float]) -> tuple[Array, Array]:
     """Levels from the ground at the wall down to `depth` at least, and the thrust of the worst mechanism from each."""
+    if ground.is_plain:
+        return _on_level_ground(ground, limit, depth, shaking)
     grid = _Grid(ground, limit, depth, shaking)
     if limit == ACTIVE and ground.local_loads:
-        # Smooth slices underrate what a footing can bear. Its load only slides a block where the ground weakens.
-        at_wall, is_weak = grid.planes(), grid.levels <= _first_weakening(ground)
-        if is_weak.any():
-            at_wall = np.minimum(at_wall, np.where(is_weak, grid.broken_lines(), 0.0))
+        # Smooth slices underrate what a footing can bear. Its load slides a block only as far as the ground weakens.
+        at_wall = grid.planes()
+        weakness = _weakness_felt(ground, grid.levels)
+        if weakness.any():
+            at_wall += weakness * np.minimum(grid.broken_lines() - at_wall, 0)
         if not ground.surface.is_level:
             levels, unloaded = limit_thrusts(ground.without_local_loads(), limit, depth, shaking)
             at_wall = np.minimum(at_wall, -np.interp(-grid.levels, -levels, unloaded))
@@ -97,13 +103,61 @@ def limit_thrusts(ground: Ground, limit: Limit, depth: float, shaking: tuple[flo
     return grid.levels[on_wall], limit * at_wall[on_wall]
 
 
-def _first_weakening(ground: Ground) -> float:
-    """The top of the first layer that is weaker than the one above it, under the same stress."""
-    for (upper, _, _), (lower, top, bottom) in pairwise(ground.bands):
-        stresses = ground.effective_stress(np.array([top, max(bottom, top - _FAR)]))
-        if top < ground.surface.level and (lower.shear_strength(stresses) < upper.shear_strength(stresses)).any():
-            return top
-    return -math.inf
+def _on_level_ground(ground: Ground, limit: Limit, depth: float, shaking: tuple[float, float]) -> tuple[Array, Array]:
+    """Return what the grid would, for ground that is the same at every distance: each band has its own worst slope."""
+    levels = _levels(ground, ground.surface.level, 1.5 * depth + 2)
+    heights = -np.diff(levels)
+    z = levels[1:] + heights / 2
+    k_h, k_v = shaking
+    weight = ground.weight(ground.surface.level, z) + ground.uniform_surcharge
+    vertical = np.maximum((1 + k_v) * weight - ground.excess_pressure(z), 0)
+    inertia = k_h * (ground.inertial_weight(ground.surface.level, z) + ground.uniform_surcharge)
+    of_band = np.zeros_like(z)
+    index = ground.stratum_at(z)
+    for number in np.unique(index).tolist():
+        strength = slices.strength(ground, ground.strata[number], limit)
+        slopes = _rising_slopes(limit, strength)[:, None]
+        inside = index == number
+        run = heights[inside] / np.tan(slopes)
+        loads = vertical[inside] * run, inertia[inside] * run, run
+        of_band[inside] = slices.thrust(limit, strength, slopes, loads).min(axis=0)
+    total = np.concatenate(([0.0], of_band.cumsum()))
+    if limit == ACTIVE:
+        total -= np.maximum.accumulate(total)  # the ground cracks, and does not pull
+    return levels, limit * total
+
+
+def _rising_slopes(limit: Limit, strength: Strength) -> Array:
+    """Return the slopes to try. An active slice steeper than Rankine's would shed its load on its neighbours."""
+    return _RISING if limit == PASSIVE else np.linspace(0.07, 1, 14) * (math.pi / 4 + strength.phi / 2)
+
+
+def weakness_of(loss: float) -> float:
+    """Return how far, from 0 to 1, ground that has lost this share of strength counts as weak. It starts slowly."""
+    return min(max(loss, 0.0) / _WHOLLY_WEAK, 1.0) ** 2
+
+
+def _weak_layers(ground: Ground, lowest: float) -> Iterator[tuple[float, float, float]]:
+    """Yield the top, the bottom and the weakness of each layer that is weaker than some layer above it.
+
+    Strengths are compared under the same stress.
+    """
+    bands = [band for band in ground.bands if band[2] < ground.surface.level and band[1] >= lowest]
+    for number, (stratum, top, bottom) in enumerate(bands[1:], start=1):
+        stresses = ground.effective_stress(np.array([top, max(bottom, lowest)]))
+        strongest = np.max([upper.shear_strength(stresses) for upper, _, _ in bands[:number]], axis=0)
+        loss = float((1 - stratum.shear_strength(stresses) / np.maximum(strongest, 1e-9)).max())
+        if loss > 1e-9:
+            yield top, bottom, weakness_of(loss)
+
+
+def _weakness_felt(ground: Ground, levels: Array) -> Array:
+    """Return, from 0 to 1 at each level, how much the ground has weakened above it or weakens just under it."""
+    felt = np.zeros_like(levels)
+    for top, _, weakness in _weak_layers(ground, levels[-1]):
+        nearness = np.clip(1 - (levels - top) / (_FELT_ABOVE * (ground.surface.level - top)), 0, 1)
+        felt = np.maximum(felt, weakness * nearness)
+    return felt
 
 
 class _Grid:
@@ -161,16 +215,25 @@ class _Grid:
         """From each point, the worst line that only slides and rises."""
         worst = np.zeros((len(self.levels), len(self.x)))
         for band, strength in enumerate(self.strengths):
-            # A slice steeper than Rankine's would shed a load on its neighbours: only a whole plane may be so steep.
-            slopes = _RISING if self.limit == PASSIVE else np.linspace(0.07, 1, 14) * (math.pi / 4 + strength.phi / 2)
+            slopes = _rising_slopes(self.limit, strength)
             worst[band + 1] = self._slid(band + 1, self._crossed(band, slopes, worst[band]))
         return worst
 
     def dipping(self, rising: Array) -> Array:
-        """From each point, the worst line that may first dip."""
+        """From each point, the worst line that may first dip.
+
+        Under a footing a line dips down to a weak layer, and not through it. One that did would heave the ground
+        beside the wall: that is the footing's own failure, and no thrust.
+        """
+        barred = np.zeros_like(self.heights)
+        if self.caps is not None:
+            for top, bottom, weakness in _weak_layers(self.ground, self.levels[-1]):
+                middles = self.levels[1:] + self.heights / 2
+                barred[(bottom < middles) & (middles < top)] = weakness
         worst = rising.copy()
         for band in reversed(range(len(self.heights))):
-            worst[band] = self._slid(band, np.minimum(rising[band], self._crossed(band, _DIPPING, worst[band + 1])))
+            gain = np.minimum(self._crossed(band, _DIPPING, worst[band + 1]) - rising[band], 0)
+            worst[band] = self._slid(band, rising[band] + (1 - barred[band]) * gain)
         return worst
 
     def _crossed(self, band: int, slopes: Array, onward: Array) -> Array:

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from notecompiler.formulas.kinds import Array
-from notecompiler.soil import culmann, layered, relief
+from notecompiler.soil import culmann, layered, relief, seams
 from notecompiler.soil.coefficients import ACTIVE, PASSIVE, Limit, cohesion_coefficient, earth_coefficient
 from notecompiler.soil.earthquake import Quake
-from notecompiler.soil.ground import Ground, Stratum, Wedges
+from notecompiler.soil.evening import evened
+from notecompiler.soil.ground import Ground, Stratum, Surface, Wedges
 from notecompiler.soil.local_loads import local_stresses
 from notecompiler.soil.site import Site
 
@@ -59,9 +61,9 @@ def wall_pressures(site: Site, levels: Array) -> Pressures:
     back, front = held_face(site.back, levels, quake), held_face(site.front, levels, quake, in_front=True)
     increment, hydrodynamic = back.increment.copy(), np.zeros_like(z)
     if quake:
-        evened = back.in_soil & (z > (site.toe if quake.whole_wall else site.front.surface.level))
-        if evened.any():
-            increment[evened] = np.average(increment[evened], weights=heights[evened])
+        is_spread = back.in_soil & (z > (site.toe if quake.whole_wall else site.front.surface.level))
+        if is_spread.any():
+            increment[is_spread] = np.average(increment[is_spread], weights=heights[is_spread])
         hydrodynamic = quake.hydrodynamic(site.back, site.toe, z) + quake.hydrodynamic(site.front, site.toe, z)
     if site.widths:
         width = site.width(z)
@@ -94,6 +96,7 @@ def cells_down_to(ground: Ground, bottom: float) -> Array:
     return np.append(_levels_above((ground,), bottom), bottom)
 
 
+@lru_cache(maxsize=256)
 def active_thrust(ground: Ground, bottom: float, quake: Quake | None) -> tuple[float, float]:
     """The effective horizontal and downward thrust on the plane x = 0, from the surface to `bottom`."""
     levels = cells_down_to(ground, bottom)
@@ -113,30 +116,56 @@ def held_face(
     if ground.wedges:
         return _face_of_wedges(ground, ground.wedges, levels)
     closed = face(ground, z, quake, in_front)
-    if ground.is_plain:
-        return closed
     design = quake.weakened(ground, in_front) if quake else ground
-    shaking, still = (quake.kh, quake.kv) if quake else (0.0, 0.0), (0.0, 0.0)
+    if with_passive:
+        closed = replace(closed, passive=np.maximum(closed.passive * seams.share_left(design, levels), closed.active))
+    if ground.is_plain and not quake:  # the worst mechanism then gives the closed forms, layer by layer
+        return closed
+    still = 0.0, 0.0
+    shaking = (quake.kh, quake.kv) if quake else still
     unloaded = face(ground.without_local_loads(), z, quake, in_front) if ground.local_loads else closed
-    active = layered.hold_active(design, levels, closed.active, np.minimum(unloaded.active, closed.active))
-    increment, passive = closed.increment, np.maximum(closed.passive, active)
+    active = closed.active
+    if not ground.is_plain:
+        active = layered.hold_active(design, levels, active, np.minimum(unloaded.active, active))
+    increment = closed.increment
+    passive = np.maximum(closed.passive, active)
     if quake and not in_front:
         increment = layered.hold_active(design, levels, active + increment, active + increment, shaking) - active
-    if with_passive:
+    if with_passive and (in_front or not ground.is_plain):
         passive = layered.hold_passive(design, levels, passive, active, shaking if in_front else still)
     return replace(closed, active=active, passive=passive, increment=increment)
 
 
 def _face_of_wedges(ground: Ground, wedges: Wedges, levels: Array) -> Face:
     z = (levels[1:] + levels[:-1]) / 2
-    in_soil, column = z < ground.surface.level, ground.effective_stress(z)
-    active = np.maximum(culmann.pressures(ground, ACTIVE, levels), ground.ka_min * column)
-    passive = np.maximum(culmann.pressures(ground, PASSIVE, levels), active)
-    if wedges.cautious and not ground.is_plain:
-        active = layered.hold_active(ground, levels, active, active)
-        passive = layered.hold_passive(ground, levels, np.maximum(passive, active), active)
+    column = ground.effective_stress(z)
+    floor = ground.ka_min * column
+    if wedges.cautious:
+        least = np.maximum(_on_level_ground(ground, ACTIVE, z), floor)
+        active = np.maximum(_even_wedges(ground, ACTIVE, levels), floor)
+        active = layered.hold_active(ground, levels, active, np.minimum(active, least))
+        passive = np.maximum(_even_wedges(ground, PASSIVE, levels) * seams.share_left(ground, levels), active)
+        passive = layered.hold_passive(ground, levels, passive, active)
+    else:
+        active = np.maximum(culmann.pressures(ground, ACTIVE, levels), floor)
+        passive = np.maximum(culmann.pressures(ground, PASSIVE, levels), active)
     rest = np.clip(culmann.at_rest(ground, wedges.wall_length, z), active, passive)
-    return Face(in_soil, column, ground.pore_pressure(z), active, rest, passive, np.zeros_like(z))
+    return Face(z < ground.surface.level, column, ground.pore_pressure(z), active, rest, passive, np.zeros_like(z))
+
+
+def _even_wedges(ground: Ground, limit: Limit, levels: Array) -> Array:
+    """Return Culmann's pressure, negative where the ground would pull, with its excess over the closed form evened."""
+    closed = _on_level_ground(ground, limit, (levels[1:] + levels[:-1]) / 2)
+    excess = culmann.pressures(ground, limit, levels, may_pull=True) - closed
+    return closed + evened(excess, levels, ground.surface.level)
+
+
+def _on_level_ground(ground: Ground, limit: Limit, z: Array) -> Array:
+    """Return K σ'_v ± K_c c for the same layers under level ground, with no strip or line load and no floor."""
+    level = replace(ground, surface=Surface(((0.0, ground.surface.level),)))
+    k, k_c = np.array([coefficients(level, stratum, limit) for stratum in ground.strata])[ground.stratum_at(z)].T
+    cohesion = np.array([stratum.c for stratum in ground.strata])[ground.stratum_at(z)]
+    return np.asarray((k * ground.effective_stress(z) + limit * k_c * cohesion) * (z < ground.surface.level))
 
 
 def wall_friction(ground: Ground, limit: Limit, z: Array) -> Array:

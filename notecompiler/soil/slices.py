@@ -65,12 +65,24 @@ def strength(ground: Ground, stratum: Stratum, limit: Limit) -> Strength:
 
     With the true friction, planes overrate the passive pressure, and would bound nothing.
     """
-    friction, typed = ground.friction(stratum, limit), stratum.kp if limit == PASSIVE else stratum.ka
+    friction = ground.friction(stratum, limit)
+    typed = stratum.kp if limit == PASSIVE else stratum.ka
     if stratum.phi == 0 and typed is None:
-        return Strength(0.0, stratum.c, 0.0, friction * stratum.c)
+        cohesion = _matching_cohesion(stratum, limit, 2 * math.sqrt(1 + friction))
+        return Strength(0.0, cohesion, 0.0, friction * cohesion)
     k = earth_coefficient(limit, stratum.phi, friction) if typed is None else typed
     phi, delta = _matching_angles(limit, stratum.phi, k)
-    return Strength(phi, stratum.c, delta, stratum.c * math.tan(delta) / math.tan(phi) if phi else 0.0)
+    if not phi:
+        return Strength(0.0, _matching_cohesion(stratum, limit, 2.0), 0.0, 0.0)
+    plane = mononobe_okabe(limit, math.degrees(phi), math.degrees(delta), 0.0, 0.0) * math.cos(delta)
+    cohesion = _matching_cohesion(stratum, limit, abs(plane - 1) / math.tan(phi))
+    return Strength(phi, cohesion, delta, cohesion * math.tan(delta) / math.tan(phi))
+
+
+def _matching_cohesion(stratum: Stratum, limit: Limit, of_plane: float) -> float:
+    """Return the cohesion, raised where a typed K_c is above `of_plane`, which is the K_c of the worst plane."""
+    typed = stratum.kpc if limit == PASSIVE else stratum.kac
+    return stratum.c * max((typed or 0.0) / of_plane, 1.0)
 
 
 @lru_cache(maxsize=1024)

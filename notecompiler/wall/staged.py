@@ -107,9 +107,13 @@ class Memory:
         cells = len(beam.mesh.middles)
         return cls(np.zeros(beam.size), np.zeros(beam.size), np.zeros(cells), np.zeros(cells), {})
 
-    def relaxed(self, before: Beam, after: Beam) -> "Memory":
-        """Creep takes its share of the forces that the wall holds at its present shape; a mere change does not."""
-        return replace(self, bending=self.bending + after.forces(self.dofs) - before.forces(self.dofs))
+    def relaxed(self, before: Beam, after: Beam, crept: Array | float = 0.0) -> "Memory":
+        """Return the state in which creep has taken its share of the wall's forces, at its present shape.
+
+        The part `crept` of that shape has done its creeping already, and loses nothing.
+        """
+        shape = self.dofs - crept
+        return replace(self, bending=self.bending + after.forces(shape) - before.forces(shape))
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,8 @@ rules:
   front_water: Pression hydrodynamique dans le sol aval
   counter_passive: Hauteur sur laquelle la contre-butée est mobilisée
   rotation: Rotation autour d’un appui
-  idle_support: Seuil sous lequel un appui ne compte pas
+  idle_support: Effort qu’un appui peut apporter à la fiche ; décompte des niveaux d’appui
+  weak_seam: Part de la butée due au frottement, au-dessus d’une couche plus faible
   kranz: Point D et découpage du massif de Kranz
   vertical_friction: Mobilisation du frottement vertical
   buckling: Seuil et courbe de flambement ; longueur de flambement
@@ -151,6 +152,7 @@ not_covered:
   liquefaction: La liquéfaction des sols sous séisme
   erosion: L’érosion interne le long de l’écran, dont la vérification demande la nature du sol au sens de Lane
   aquifer: Le soulèvement du fond de fouille par une nappe captive, le projet n’en signalant aucune
+  deadman: La résistance propre des contre-rideaux, en flexion et à l’effort tranchant, et l’attache des tirants sur ceux-ci
   strut_ends: Les liernes et les appuis des butons
   failure_tests: "La justification des scellements par des essais à la rupture : les valeurs calculées sont un prédimensionnement"
   waling_bolts: La résistance des boulons de lierne
@@ -307,9 +309,11 @@ modes:
   front_in_tension: Le cas déterminant est celui de la face aval tendue.
   upright: Le flambement dans le plan vertical est déterminant.
   sideways: Le flambement dans le plan horizontal est déterminant.
+  foot_kicks: Le tirant est au-dessus du centre des pressions. Le contre-rideau pivote autour de la cote indiquée, et son pied recule.
+  top_kicks: Le tirant est sous le centre des pressions. Le contre-rideau pivote autour de la cote indiquée, et sa tête recule.
   behind: Le cas déterminant est la butée du terrain amont.
-  toe_to_front: Le cas déterminant est la rotation de l’écran autour de son appui le plus bas, le pied chassant vers l’aval.
-  toe_to_back: Le cas déterminant est la rotation de l’écran autour de son appui le plus haut, le pied chassant vers l’amont.
+  toe_to_front: Le cas déterminant est la rotation de l’écran autour de l’appui situé à cette cote, le pied chassant vers l’aval.
+  toe_to_back: Le cas déterminant est la rotation de l’écran autour de l’appui situé à cette cote, le pied chassant vers l’amont.
 load_groups: {ground: celles du terrain, wall: celles de l’écran, resisting: celles qui s’opposent à la poussée}
 # The warnings that bear on a result. {0}, {1} and {2} are their figures.
 warnings:

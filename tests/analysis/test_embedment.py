@@ -204,11 +204,11 @@ def test_a_jacked_strut_does_not_hold_a_wall_that_is_pushed_back_and_a_slab_does
     )
 
 
-@pytest.mark.parametrize(("slab", "turns"), [(-1.4, True), (-1.6, False)])
-def test_a_slab_at_another_level_stops_the_rotation(slab, turns):
+@pytest.mark.parametrize(("stiffness", "turns"), [(10, True), (1e6, False)])
+def test_a_slab_at_another_level_stops_the_rotation_if_it_is_stiff_enough(stiffness, turns):
     supports = {
-        "b": {"type": "strut", "level": -1, "stiffness": 1e5},
-        "s": {"type": "slab", "level": slab, "stiffness": 1e3},
+        "b": {"type": "slab", "level": -1, "stiffness": 1e6},
+        "s": {"type": "slab", "level": -2, "stiffness": stiffness},
     }
     data = project([SAND], DESIGN, supports=supports, stages=[dig(-4, add=["b", "s"])])
     runner = Runner(WallModel(data, data.walls["w"]))

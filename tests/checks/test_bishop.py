@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 from notecompiler.checks.bishop import critical_circle, factors_of_safety
 from notecompiler.project.stability import Stability
 from notecompiler.soil.earthquake import Quake
-from notecompiler.soil.ground import Surcharge
+from notecompiler.soil.ground import Surcharge, Surface
 from notecompiler.soil.pore_water import PoreWater
 from notecompiler.soil.site import Site
 from notecompiler.wall.staged import Action
@@ -190,3 +190,27 @@ def test_level_ground_is_checked_only_once_something_drives_it():
     stages = [{"id": "bare"}, {"id": "pulled", "add": ["p"]}, {"id": "shaken", "after": "bare", "seismic": "up"}]
     found = wall([SAND], {"seismic": {"zone": 3, "soil_class": "A"}}, loads=loads, stages=stages)
     assert [stage.circle is not None for stage in found.stages] == [False, True, True]
+
+
+def trench(width, far_bank=0.0, load=0.0):
+    back = clay(True, surcharges=(Surcharge(load),))
+    front = replace(clay(True), surface=Surface(((0.0, -2.0),)))
+    return critical_circle(Site(back, front, -4, dig_width=width), (), RULES, far_bank)
+
+
+def test_a_slip_fits_in_the_dig_or_lifts_the_ground_beyond_it():
+    endless, narrow = trench(math.inf), trench(3)
+    assert -endless.front > 3
+    assert narrow.safety > 1.03 * endless.safety
+    assert -narrow.front <= 3 + 0.02
+    assert trench(3, far_bank=-2).safety == endless.safety
+
+
+def test_a_narrower_dig_is_never_less_safe():
+    safeties = [trench(width).safety for width in (60, 30, 20, 12, 8, 5, 3)]
+    assert (np.diff(np.log(safeties)) > -0.01).all()
+
+
+def test_a_heavy_load_still_slides_under_a_narrow_dig():
+    """Prandtl's load is 5.14 c_u, and the worst circle's 5.52, whatever small trench lies beside it."""
+    assert trench(0.5, load=100).safety == approx(5.52 * 10 / 1.4 / 100, 0.08)

@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from notecompiler.analysis import pivots
 from notecompiler.checks import kranz
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Surcharge
 from notecompiler.soil.pore_water import PoreWater
+from notecompiler.soil.site import Site
 from validation.closed_forms import soil, tan
 from validation.common import SAND, dig, wall
 
@@ -110,7 +112,10 @@ def test_seepage_pushes_the_block_towards_the_wall():
         (anchor((6, -6.5), 50, 30, "u", half=2), (2 - 0.5 / (0.5 + tan(30))) / 4),
         (anchor((14, -2), 50, 0, "u"), 0),
         (anchor((8, -2), 50, 0, "u", half=0), 1),
-        (anchor((12, -2), 50, 0, "u", half=0), 0),
+        (anchor((12, -2), 50, 0, "u", half=0), 1 - 2 / (2 * tan(60))),
+        (anchor((14, -2), 50, 0, "u", half=0), 0),
+        (anchor((10, -2), 50, 0, "u"), 1),
+        (anchor((10.2, -2), 50, 0, "u"), 0.7),
     ],
 )
 def test_another_tendon_loads_the_block_by_what_it_has_inside(other, share):
@@ -127,12 +132,20 @@ def test_a_base_out_of_the_ground_has_no_cohesion():
     assert block(dike, -6, anchor((10, -6))).slices[0].reaction.inputs["C_i"] == approx(50)
 
 
-@pytest.mark.parametrize(("lower", "weaker"), [({"phi": 25}, True), ({"phi": 35}, False), ({"phi": 0, "c": 85}, True)])
-def test_ground_weakens_where_a_layer_above_the_toe_has_less_strength(lower, weaker):
+@pytest.mark.parametrize(
+    ("lower", "reach"), [({"phi": 20}, 3), ({"phi": 0, "c": 50}, 3), ({"phi": 29.9}, 0), ({"phi": 35}, 0)]
+)
+def test_lower_pivots_are_tried_as_far_as_the_ground_weakens(lower, reach):
     sand = soil().strata[0]
     ground = replace(soil(), strata=(sand, replace(sand, top=-7, **lower)))
-    assert kranz.weakens(ground, -6, -9) == weaker
-    assert not kranz.weakens(ground, -5, -6.5)
+    assert min(pivots.lower_pivots(Site(ground, ground, -9), -6), default=-6) == approx(-6 - reach, abs=0.01)
+
+
+def test_a_block_does_not_jump_as_its_corner_enters_another_layer():
+    sand = soil().strata[0]
+    grounds = (replace(soil(), strata=(replace(sand, phi=20), replace(sand, top=top))) for top in (-3.999, -4.001))
+    inside, outside = (block(ground).check.resistance.value for ground in grounds)
+    assert inside == approx(outside, 2e-3)
 
 
 def test_the_wedges_follow_each_layer():

@@ -1,7 +1,9 @@
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 from validation.closed_forms import tan
 from validation.common import SAND, dig, wall
@@ -45,31 +47,60 @@ def test_a_missing_key_is_named(key):
     assert found.checks["t.deadman" if key == "deadman" else "t.shaft"].reason.keys == (key,)
 
 
+def resultants(found):
+    """The passive and the active thrust over the whole height, which a deadman tied at their centre keeps."""
+    inputs = found.checks["t.deadman"].resistance.inputs
+    assert inputs["C_d"] < 0.002 * inputs["P_p"]
+    return inputs["P_p"], inputs["P_a"]
+
+
 def test_a_deadman_has_no_wall_friction_no_help_from_loads_and_its_own_width():
     load = {"q": {"type": "uniform", "q": 10, "nature": "permanent"}}
-    deadman = {"deadman": {"top": -0.5, "bottom": -3, "width": 1.5}, "inclination": 5}
-    found = tied(deadman, [SAND | {"kp": 5}], loads=load)
-    stress, cosine = 10 * (9 - 0.25), math.cos(math.radians(5))
-    assert found.checks["t.deadman"].resistance.value == approx(1.5 * (3 * stress / 1.4 - 1.35 * (stress + 25) / 3))
+    depth = np.linspace(0.5, 3, 2_001)
+    net = 3 * 20 * depth / 1.4 - 1.35 * (20 * depth + 10) / 3
+    slope = math.asin((np.trapezoid(net * depth) / np.trapezoid(net) - 1) / 15)  # to the centre of the net pressure
+    deadman = {"deadman": {"top": -0.5, "bottom": -3, "width": 1.5}, "inclination": math.degrees(slope)}
+    found, cosine = tied(deadman, [SAND | {"kp": 5}], loads=load), math.cos(slope)
+    assert found.checks["t.deadman"].resistance.value == approx(1.5 * np.trapezoid(net, depth), 1e-3)
     assert found.checks["t.deadman"].demand.value == approx(found.stages[0].design_forces["t"] * cosine)
     assert found.checks["t.deadman_distance"].utilisation == approx((12 * tan(30) + 3 * tan(60)) / (15 * cosine))
     assert found.stages[0].blocks[0].corner == approx((15 * cosine, -3))
 
 
+@pytest.mark.parametrize(("level", "mode"), [(-0.01, "foot_kicks"), (-1, "foot_kicks"), (-2.5, "top_kicks")])
+def test_a_deadman_that_is_tied_off_centre_turns(level, mode):
+    """The net pressure is k z on one side of the pivot and its opposite on the other, with no moment about the rod."""
+
+    def about_rod(depth):
+        return depth**3 / 3 + level * depth**2 / 2
+
+    span = (-level, 3) if mode == "foot_kicks" else (0, -level)
+    pivot = brentq(lambda depth: 2 * about_rod(depth) - about_rod(3), *span)
+    k = 20 * (3 / 1.4 - 1.35 / 3)
+    check = tied({"level": level, "deadman": {"top": 0, "bottom": -3}}).checks["t.deadman"]
+    assert (check.mode, check.level) == (mode, approx(-pivot, abs=0.01))
+    assert check.resistance.value == approx(2 * k * abs(pivot**2 - 4.5), 3e-3)
+
+
 def test_a_deadman_on_a_bank_has_less_ground_before_it():
-    on_edge, on_plateau = (
-        tied({"deadman": {"top": 2, "bottom": -1.5}}, back={"ground": [[0, 0], [foot, 0], [foot + 5, 2]]})
-        for foot in (10, 0.5)
-    )
-    assert on_edge.checks["t.deadman"].resistance.inputs["P_p"] < 0.7 * 30 * 3.5**2
-    assert on_plateau.checks["t.deadman"].resistance.inputs["P_p"] == approx(30 * 3.5**2, 0.02)
-    assert on_edge.checks["t.deadman_distance"].demand.value == approx(14 * tan(30) + 3.5 * tan(60))
+    centred = {"deadman": {"top": 2, "bottom": -2.5}}
+    on_edge, on_plateau = (tied(centred, back={"ground": [[0, 0], [foot, 0], [foot + 5, 2]]}) for foot in (10, 0.5))
+    assert on_edge.checks["t.deadman"].resistance.value < 0.7 * on_plateau.checks["t.deadman"].resistance.value
+    assert on_plateau.checks["t.deadman"].resistance.value == approx(2 * 10 * 4.5**2 * (3 / 1.4 - 1.35 / 3), 0.03)
+    assert on_edge.checks["t.deadman_distance"].demand.value == approx(14 * tan(30) + 4.5 * tan(60))
 
 
-def test_an_earthquake_raises_the_thrust_behind_a_deadman():
+def test_an_earthquake_raises_the_thrust_behind_a_deadman_and_its_least_distance():
     quake = {"seismic": {"agr": 0.24 * 9.81, "soil_class": "A", "friction_factor": 1}}
-    inputs = tied(top=quake, stage={"seismic": "down"}, pile={"ei": 1e5, "head": 0, "toe": -16}).checks["t.deadman"]
-    stress = 1.12 * 10 * (4 - 0.25)  # K_ae and K_pe are those of the validation page's textbook case
-    assert (inputs.resistance.inputs["P_a"], inputs.resistance.inputs["P_p"]) == approx(
-        (0.4856 * stress, 2.6 * stress), 1e-3
-    )
+    centred, pile = {"deadman": {"top": 0, "bottom": -1.5}}, {"ei": 1e5, "head": 0, "toe": -14}
+    found = tied(centred, top=quake, stage={"seismic": "down"}, pile=pile)
+    stress = 1.12 * 10 * 1.5**2  # K_ae and K_pe are those of the validation page's textbook case
+    assert resultants(found) == approx((2.6 * stress, 0.4856 * stress), 3e-3)
+    assert found.checks["t.deadman_distance"].demand.value == approx(1.36 * (14 * tan(30) + 1.5 * tan(60)))
+
+
+def test_a_wall_that_retains_nothing_has_no_active_wedge():
+    slight = {"q": {"type": "uniform", "q": 0.1, "nature": "permanent"}}
+    for loads in ({}, slight):
+        found = wall(supports={"t": ROD}, loads=loads, stages=[{"id": "rod", "add": ["t", *loads]}])
+        assert found.checks["t.deadman_distance"].demand.value == approx(2 * tan(60), abs=0.01)

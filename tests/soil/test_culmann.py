@@ -47,3 +47,16 @@ def test_the_ultimate_run_does_not_count_on_the_excess_of_a_rough_plane():
     )
     assert cautious == approx(250 * earth_coefficient(PASSIVE, 40, 2 / 3), 0.005)
     assert plain > 1.3 * cautious
+
+
+def test_cracked_clay_does_not_pull_on_the_wall_in_the_ultimate_run():
+    clay = replace(LEVEL, strata=(replace(SAND, phi=0, c=45),), wedges=Wedges(10, cautious=True))
+    levels = np.linspace(0, -10, 201)
+    assert held_face(clay, levels).active == approx(np.maximum(-10 * (levels[1:] + levels[:-1]) - 90, 0), abs=0.5)
+
+
+def test_the_ultimate_run_spreads_the_thrust_of_a_line_load():
+    loaded, levels = replace(LEVEL, surcharges=(Surcharge(200, 2, 2),)), np.linspace(0, -10, 201)
+    bare, cautious = (held_face(replace(loaded, wedges=Wedges(10, flag)), levels).active for flag in (False, True))
+    assert cautious.sum() == approx(bare.sum(), 0.01)
+    assert np.abs(np.diff(cautious)).max() < 3 < 20 < np.abs(np.diff(bare)).max()

@@ -135,7 +135,39 @@ def test_a_block_carries_the_thrust_of_a_load_along_a_seam_and_not_in_ground_tha
 
 def test_clay_that_is_weaker_only_at_depth_counts_as_weak():
     sand = soil().strata[0]
-    assert layered._first_weakening(replace(soil(), strata=(sand, replace(sand, top=-1, phi=0, c=15)))) == -1
+    ground = replace(soil(), strata=(sand, replace(sand, top=-1, phi=0, c=15)))
+    assert list(layered._weak_layers(ground, -6)) == [(-1, -math.inf, 1)]
+
+
+def test_a_footing_feels_a_layer_that_weakens_by_degrees():
+    loaded = soil(surcharges=(Surcharge(200, 3, 5),))
+    sand = loaded.strata[0]
+    thrusts = [
+        thrust(replace(loaded, strata=(sand, replace(sand, top=-2, phi=phi))), ACTIVE, depth=3)
+        for phi in np.arange(30, 23, -0.2)
+    ]
+    assert (np.diff(thrusts) >= 0).all()
+    assert (np.diff(np.log(thrusts)) < 0.07).all()
+
+
+@pytest.mark.parametrize("quake", [None, Quake(0.15, 0.07, 0.15)])
+def test_a_slight_load_leaves_the_pressures_of_level_ground_as_they_are(quake):
+    sand = soil(c=4).strata[0]
+    strata = sand, replace(sand, top=-2, phi=22, c=12, kpc=6), replace(sand, top=-4, phi=36, c=0)
+    level = replace(soil(water=-1), strata=strata, pore_water=PoreWater(typed_excess=((-2, 0), (-6, 20))))
+    for in_front in (False, True):
+        plain, loaded = (
+            held_face(replace(level, surcharges=loads), LEVELS, quake, in_front)
+            for loads in ((), (Surcharge(0.1, 1, 3),))
+        )
+        assert (loaded.active + loaded.increment).sum() == approx((plain.active + plain.increment).sum(), 0.01)
+        assert loaded.passive.sum() == approx(plain.passive.sum(), 0.01)
+
+
+def test_a_block_on_a_seam_brings_its_thrust_without_a_spike():
+    found = held_face(on_seam(soil(surcharges=(Surcharge(90, 6, 30),)), -3, 2), LEVELS)
+    assert found.active.max() < 20 * 6
+    assert np.abs(np.diff(found.active[LEVELS[1:] > -2.9])).max() < 5
 
 
 def test_a_thin_crust_hands_on_no_more_than_its_passive_resistance():

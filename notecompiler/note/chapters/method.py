@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from types import ModuleType
 
-from notecompiler.analysis import creep, factors
+from notecompiler.analysis import creep, embedment, factors
 from notecompiler.analysis.results import Results
 from notecompiler.bodies import body
 from notecompiler.catalog.reductions import least_water_head
@@ -17,6 +17,7 @@ from notecompiler.checks import (
     concrete,
     concrete_shear,
     cracked,
+    deadmen,
     displacement,
     h_struts,
     kranz,
@@ -34,10 +35,23 @@ from notecompiler.checks import (
 )
 from notecompiler.formulas.formula import Formula
 from notecompiler.project.note import Confirmation, Note
-from notecompiler.soil import earthquake, layers
+from notecompiler.soil import earthquake, evening, layers
 
 _MODULES: tuple[ModuleType, ...] = (anchorage, anchors, axial, basal, earthquake, kranz, layers, passive, plates, steel)
-_MODULES += (beams, concrete, concrete_shear, h_struts, lagging, shells, tie_rods, tubes, vertical, walings, water)
+_MODULES += (
+    beams,
+    concrete,
+    concrete_shear,
+    deadmen,
+    h_struts,
+    lagging,
+    shells,
+    tie_rods,
+    tubes,
+    vertical,
+    walings,
+    water,
+)
 FORMULAS = {
     module.__name__.rsplit(".", 1)[1]: {
         name.lower(): one for name, one in vars(module).items() if isinstance(one, Formula)
@@ -47,6 +61,8 @@ FORMULAS = {
 CONSTANTS = {
     "extra_length": passive.EXTRA_LENGTH,
     "no_buckling_below": axial.NO_BUCKLING_BELOW,
+    "further_movement": embedment.FURTHER_MOVEMENT,
+    "evened_over": evening.EVENED_OVER,
     "class_limits": section.CLASS_LIMITS,
     "spread": body.SPREAD[False],
     "spread_in_clay": body.SPREAD[True],
@@ -77,6 +93,7 @@ CONSTANTS = {
 # Each rule, with the topic that brings it in and its standing. An unconfirmed one is a key of `note.confirmed`.
 RULES = {
     "least_pressure": ("walls", "unconfirmed"),
+    "weak_seam": ("layered", "statics"),
     "relief": ("relief", "mechanisms"),
     "culmann": ("culmann", "wedges"),
     "local_loads": ("local_loads", "boussinesq"),

@@ -18,6 +18,7 @@ _LIMITS = {"slips": ("walls", True), "seismic": ("seismic", False), "liquefactio
 _LIMITS |= {"erosion": ("lane", False), "aquifer": ("uplift", False), "strut_ends": ("bare_strut", True)}
 _LIMITS |= {"failure_tests": ("untested", True), "waling_bolts": ("unknown_bolts", True)}
 _LIMITS |= {"waling_details": ("front_waling", True), "capping": ("capping", True), "tube_details": ("tubes", True)}
+_LIMITS |= {"deadman": ("tie_rod", True)}
 _LIMITS |= {"concrete_details": ("concrete", True), "settlements": ("walls", True)}
 
 

@@ -32,6 +32,7 @@ def wall_topics(wall: WallResults) -> set[str]:
             "seismic": stage.seismic,
             "cohesive_quake": stage.seismic
             and any(stratum.is_cohesive for stratum in site.back.strata + site.front.strata),
+            "layered": len(site.front.whole_layers().strata) > 1,
             "accidental": stage.phase.situation == "accidental",
             "support_loss": stage.phase.lost,
             "growing_cu": any(stratum.growth for stratum in site.back.strata + site.front.strata),

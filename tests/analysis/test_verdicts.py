@@ -1,4 +1,4 @@
-"""Designs that an easy reading of the method would pass. expected.json gives each one's right value, and why."""
+"""Designs that an easy reading of the method would misjudge. expected.json gives each one's right value, and why."""
 
 import json
 from pathlib import Path
@@ -7,7 +7,7 @@ import pytest
 
 from notecompiler import analyse, load
 
-FOLDER = Path(__file__).parent / "false_passes"
+FOLDER = Path(__file__).parent / "verdicts"
 CASES = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
 
 
@@ -16,11 +16,14 @@ def test_a_design_gets_its_right_verdict(name):
     results = analyse(load(FOLDER / f"{name}.yaml"))
     (part,) = *results.walls.values(), *results.anchorages.values()
     for expected in CASES[name]["expect"]:
-        check, why = part.checks[expected["check"]], CASES[name]["why"]
-        if "not_pass" in expected:
+        check, why = part.checks.get(expected["check"]), CASES[name]["why"]
+        if "passes" in expected or "no_obstacle" in expected:
+            assert check.verdict == "pass" if check else "no_obstacle" in expected, why
+        elif "not_pass" in expected:
             assert check.verdict in ("fail", "not_checked"), why
         elif check.utilisation is None:
             assert check.verdict == "fail", why
+            assert "at_most" not in expected, why
         else:
             assert expected.get("at_least", 0) <= check.utilisation <= expected.get("at_most", float("inf")), why
             assert check.resistance.value <= expected.get("resistance_at_most", float("inf")), why
