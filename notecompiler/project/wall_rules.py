@@ -21,7 +21,19 @@ _SHORTEST_WALL = 0.5
 
 
 def walls(project: Project) -> Findings:
-    checks = _length, pile_rules.pile, _wedges, _supports, _loads, _start, _stages, _support_loss, _unused, _extras
+    checks = (
+        _length,
+        pile_rules.pile,
+        _wedges,
+        _supports,
+        _loads,
+        _start,
+        _stages,
+        _support_loss,
+        _earthquakes,
+        _unused,
+        _extras,
+    )
     yield from each(
         *(partial(rule, project, ("walls", name), wall) for name, wall in project.walls.items() for rule in checks)
     )
@@ -253,6 +265,23 @@ def _support_loss(project: Project, key: Key, wall: Wall) -> Findings:
             )
         elif taken := next((loss for loss in losses if loss in typed), None):
             yield Problem(at, msg("the stage id '{id}' is used twice", id=taken), msg("rename the typed stage"))
+
+
+def _earthquakes(project: Project, key: Key, wall: Wall) -> Findings:
+    """Warn where the project has an earthquake that the wall is not checked for, or not in both vertical directions."""
+    seismic = project.seismic
+    if seismic is None or seismic.kh == 0 or seismic.agr == 0:
+        return
+    directions = {stage.seismic for stage in wall.stages if stage.seismic}
+    if not directions:
+        cause = msg("the project has an earthquake, but no stage of this wall is checked for it")
+        remedy = msg("add a stage with `seismic: up`, and one with `seismic: down`")
+        yield bearing((*key, "stages"), cause, remedy, "no_seismic_stage")
+    elif len(directions) == 1 and seismic.kv != 0:
+        absent = "down" if "up" in directions else "up"
+        cause = msg("no stage has `seismic: {absent}`, and either vertical direction may govern", absent=absent)
+        remedy = msg("add one, with `after` to start both from the same stage")
+        yield bearing((*key, "stages"), cause, remedy, f"no_seismic_{absent}")
 
 
 def _items(project: Project, key: Key, wall: Wall, phase: Phase) -> Findings:
