@@ -3,22 +3,31 @@
 from notecompiler.analysis.situation import Situation
 from notecompiler.checks import water
 from notecompiler.checks.check import Check
+from notecompiler.checks.heave import heave as heave_check
 
 
 def brings_new_ground(situation: Situation) -> bool:
-    """Whether the checks of water and of the dig's floor have a state to read: an earthquake seldom changes it."""
+    """Say whether the checks of water and of the dig's floor could govern in this stage.
+
+    An earthquake or an accident that leaves the ground, the water and the loads as they were gives the figures of the
+    stage that it follows.
+    """
     phase = situation.phase
     return situation.is_in_service or phase.parent is None or (phase.state != phase.before and phase.lost is None)
 
 
 def heave(situation: Situation) -> list[Check]:
-    if situation.site.leaks:
+    """Check heave, unless no water rises through soil that could boil or lift."""
+    site = situation.site
+    if site.leaks:
         return [Check("heave", water.HYDRAULIC, reason=water.LEAKS)]
-    flowing = water.flowing(situation.site)
-    if flowing:
-        return [water.at_worst(water.heave, flowing)]
-    confined = water.heave(situation.site) if water.confined_heads(situation.site, None) else None
-    return [confined] if confined and confined.utilisation != 0 else []
+    if flowing := water.flowing(site):
+        check = water.at_worst(heave_check, flowing)
+    elif water.confined_heads(site, None):
+        check = heave_check(site)
+    else:
+        return []
+    return [] if check.utilisation == 0 else [check]
 
 
 def uplift(situation: Situation) -> list[Check]:
@@ -28,6 +37,6 @@ def uplift(situation: Situation) -> list[Check]:
 
 def erosion(situation: Situation) -> list[Check]:
     rules, flowing = situation.model.wall.erosion, water.flowing(situation.site)
-    if rules is None or flowing is None:
+    if rules is None or flowing is None or water.share_at_exit(flowing) == 0:
         return []
     return [water.lane(flowing, rules), water.at_worst(water.exit_gradient, flowing)]

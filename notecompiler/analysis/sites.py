@@ -14,7 +14,8 @@ from notecompiler.project.walls import Wall
 from notecompiler.soil import layers
 from notecompiler.soil.confined import Confined, piezometric_profile
 from notecompiler.soil.earthquake import quake
-from notecompiler.soil.ground import Ground, Surcharge, Surface, Wedges
+from notecompiler.soil.ground import Ground, Stratum, Surcharge, Surface, Wedges
+from notecompiler.soil.permeability import is_same_soil
 from notecompiler.soil.pore_water import PoreWater
 from notecompiler.soil.site import Site
 
@@ -56,14 +57,15 @@ def _ground(project: Project, wall: Wall, phase: Phase, name: SideName, loads: F
     ground = Ground(
         strata=layers.strata(column, undrained, design.water_unit_weight, wall.pile.head, wall.pile.toe),
         surface=_surface(side.ground).lowered(lowered),
-        water=side.water,
+        water=_water(side, lowered),
         surcharges=tuple(load for load in surcharges if load),
         gamma_w=design.water_unit_weight,
         active_friction=active_friction,
         passive_friction=passive_friction,
         ka_min=design.ka_min,
     )
-    zones = _layer_heads(column, side)
+    drained = tuple(layers.stratum(layer, False, design.water_unit_weight) for layer in column)
+    zones = _layer_heads(column, drained, side)
     only_aquifer = not zones
     if wall.aquifer:
         zones = [
@@ -72,8 +74,15 @@ def _ground(project: Project, wall: Wall, phase: Phase, name: SideName, loads: F
         zones.append(Confined(wall.aquifer.top, -math.inf, wall.aquifer.head))
     if not zones and not side.excess_pressure:
         return ground
-    pore_water = PoreWater(None, piezometric_profile(ground, zones), only_aquifer, side.excess_pressure)
-    return replace(ground, pore_water=pore_water)
+    confined = piezometric_profile(replace(ground, strata=drained), zones, side.is_dry)
+    return replace(ground, pore_water=PoreWater(None, confined, only_aquifer, side.excess_pressure))
+
+
+def _water(side: SideState, overdig: float) -> float | None:
+    """Return the side's water level. A dig that is kept dry is dry down to its overdig."""
+    if side.is_dry and side.water is not None:
+        return min(side.water, side.floor - overdig)
+    return side.water
 
 
 def _surface(relief: Relief) -> Surface:
@@ -84,11 +93,19 @@ def _surface(relief: Relief) -> Surface:
     return Surface(tuple(points), relief.slope)
 
 
-def _layer_heads(column: tuple[Layer, ...], side: SideState) -> list[Confined]:
-    changed, zones = dict(side.heads), []
-    for layer, bottom in zip(column, [*(layer.top for layer in column[1:]), -math.inf], strict=True):
+def _layer_heads(column: tuple[Layer, ...], strata: tuple[Stratum, ...], side: SideState) -> list[Confined]:
+    """Return a zone for each soil that has a head of its own, however many layers it is typed as."""
+    changed = dict(side.heads)
+    bottoms = [*(layer.top for layer in column[1:]), -math.inf]
+    zones: list[Confined] = []
+    for number, (layer, bottom) in enumerate(zip(column, bottoms, strict=True)):
         head = changed.get(layer.name, layer.head)
-        if head is not None:
+        if head is None:
+            continue
+        follows_same_head = zones and zones[-1].bottom == layer.top and zones[-1].head == head
+        if follows_same_head and is_same_soil(strata[number - 1], strata[number]):
+            zones[-1] = replace(zones[-1], bottom=bottom)
+        else:
             zones.append(Confined(layer.top, bottom, head))
     return zones
 

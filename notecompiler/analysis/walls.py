@@ -12,10 +12,12 @@ from notecompiler.analysis.stages import analyse_stage
 from notecompiler.checks import anchor_tests, displacement, water
 from notecompiler.checks.check import AFTER_COLLAPSE, AFTER_UNSOLVED, Check, Reason, governing, reserved
 from notecompiler.messages import msg
+from notecompiler.project.phasing import Phase
 from notecompiler.project.root import Project
 from notecompiler.project.soils import Layer
 from notecompiler.project.supports import Anchor
-from notecompiler.project.walls import Wall
+
+_EMBEDMENT = ("embedment", "counter_passive", "passive")
 
 
 def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0, quick: bool = False) -> WallResults:
@@ -32,8 +34,8 @@ def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0, quick:
     if wall.erosion and not gradings:
         checks["kenney_lau"] = Check("kenney_lau", water.GRADING_CLAUSE, reason=water.NO_GRADING)
     checks = reserved(checks, wall.reservations)
-    if not quick and all(check.verdict != "fail" for check in checks.values()):
-        checks |= reserved(_doubtful(project, wall, checks, refinement), wall.reservations)
+    if not quick:
+        checks |= reserved(_doubtful(model, stages, refinement), wall.reservations)
     subjects = [None, *supports, *gradings]
     ordered = sorted(checks.values(), key=lambda check: (subjects.index(check.subject), CHECK_NAMES.index(check.name)))
     return WallResults(
@@ -50,12 +52,14 @@ def analyse_wall(project: Project, wall_id: str, refinement: float = 1.0, quick:
 
 
 def _stages(model: WallModel, supports: dict[str, SupportResults], quick: bool) -> tuple[StageResults, ...]:
-    runner, stages = Runner(model), []
-    for phase in model.phases:
-        stage = analyse_stage(runner, phase, supports, quick)
-        checks = reserved({check.id: check for check in stage.checks}, model.wall.reservations)
-        stages.append(replace(stage, checks=tuple(checks.values())))
-    return tuple(stages)
+    runner = Runner(model)
+    return tuple(_stage(runner, phase, supports, quick) for phase in model.phases)
+
+
+def _stage(runner: Runner, phase: Phase, supports: dict[str, SupportResults], quick: bool) -> StageResults:
+    stage = analyse_stage(runner, phase, supports, quick)
+    checks = reserved({check.id: check for check in stage.checks}, runner.model.wall.reservations)
+    return replace(stage, checks=tuple(checks.values()))
 
 
 def _with_lost_stages(checks: dict[str, Check], stages: tuple[StageResults, ...], model: WallModel) -> dict[str, Check]:
@@ -83,20 +87,46 @@ def _with_lost_stages(checks: dict[str, Check], stages: tuple[StageResults, ...]
     return known
 
 
-def _doubtful(project: Project, wall: Wall, made: dict[str, Check], refinement: float) -> dict[str, Check]:
-    """A check that already asks for a key is left to do so."""
-    checks, asking = {}, {check.id for check in made.values() if check.reason}
-    for doubt in doubts.doubts(project, wall):
-        if doubt.check in checks:
-            continue
-        model = WallModel(doubt.project, doubt.wall, refinement)
-        stages = _stages(model, tendons.support_results(model), quick=False)
-        failed = [check for stage in stages for check in stage.checks if check.verdict == "fail"]
-        if worst := next((check for check in failed if check.id not in asking), None):
-            cause = msg("'{id}' fails at the worst value of what is not typed; missing input", id=worst.id)
-            reason = Reason("depends_on", cause, doubt.keys)
-            checks[doubt.check] = Check(doubt.check, doubts.CLAUSE, reason=reason, stage=worst.stage)
+def _doubtful(model: WallModel, stages: tuple[StageResults, ...], refinement: float) -> dict[str, Check]:
+    """Run the wall again with each untyped assumption at its worst, and report those that make a check fail."""
+    checks: dict[str, Check] = {}
+    for doubt in doubts.doubts(model):
+        if doubt.check not in checks and (check := _first_failure(doubt, stages, refinement)):
+            checks[doubt.check] = check
     return checks
+
+
+def _first_failure(doubt: doubts.Doubt, as_typed: tuple[StageResults, ...], refinement: float) -> Check | None:
+    """Return the request for a doubt's keys, if it makes a check fail that did not in the same stage as typed.
+
+    The request names the last stage that the doubt changes on the way to the failure, since that is where to type.
+    """
+    model = WallModel(doubt.project, doubt.wall, refinement)
+    runner = Runner(model)
+    supports = tendons.support_results(model)
+    last_changed: dict[str | None, str | None] = {None: None}
+    for phase, typed in zip(model.phases, as_typed, strict=True):
+        stage_id = phase.stage.id
+        to_type = stage_id if stage_id in doubt.stages else last_changed[phase.parent]
+        last_changed[stage_id] = to_type
+        if to_type is None or _is_too_short(typed):
+            continue
+        reported = {check.id for check in typed.checks if check.reason or check.verdict == "fail"}
+        for check in _stage(runner, phase, supports, quick=False).checks:
+            may_boil = check.name == "heave" and check.verdict == "not_checked"
+            if (check.verdict == "fail" or may_boil) and check.id not in reported:
+                cause = msg(
+                    "'{id}' fails at the worst value of what is not typed for the stage '{stage}'; missing input",
+                    id=check.id,
+                    stage=to_type,
+                )
+                return Check(doubt.check, doubts.CLAUSE, reason=Reason("depends_on", cause, doubt.keys), stage=to_type)
+    return None
+
+
+def _is_too_short(stage: StageResults) -> bool:
+    """Say whether the embedment already fails in a stage, so that a worse assumption has nothing to add."""
+    return stage.uls is None or any(check.name in _EMBEDMENT and check.verdict == "fail" for check in stage.checks)
 
 
 def _with_governing_bond(

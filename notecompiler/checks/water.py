@@ -1,4 +1,4 @@
-"""Hydraulic failure: heave, uplift and internal erosion."""
+"""Hydraulic failure: the flow that its checks read, uplift and internal erosion."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -11,10 +11,10 @@ from notecompiler.checks.check import Check, Reason, lacking, missing
 from notecompiler.formulas.formula import Formula, Value
 from notecompiler.formulas.kinds import COEFFICIENT, FACTOR, LENGTH, PRESSURE, UNIT_WEIGHT, WIDTH, Array
 from notecompiler.messages import msg
-from notecompiler.project.loads import SideName
 from notecompiler.project.stability import Aquifer, Erosion
+from notecompiler.soil import sealing
 from notecompiler.soil.ground import Ground
-from notecompiler.soil.pore_water import PoreWater
+from notecompiler.soil.permeability import tightness, with_tight_bed
 from notecompiler.soil.site import Site
 
 HYDRAULIC = "NF EN 1997-1, état limite HYD"
@@ -29,7 +29,6 @@ LEAKS = Reason(
 UNIFORM_UP_TO = 3  # the coefficient of uniformity
 FINES_BOUNDS = {False: 0.2, True: 0.3}  # by whether the soil is uniform
 NARROWEST_DIG = 0.5  # m: the least width that can be typed
-TIGHTNESS = 1e-4  # the permeability of a layer that holds all the head, against the others'
 
 SEEPAGE_FORCE = Formula("S_d = 1.35 * gamma_w * Delta_h", S_d=PRESSURE, gamma_w=UNIT_WEIGHT, Delta_h=WIDTH)
 SUBMERGED_WEIGHT = Formula("G_prime_d = 0.9 * sigma_prime_v0", G_prime_d=PRESSURE, sigma_prime_v0=PRESSURE)
@@ -42,25 +41,14 @@ CREEP_RATIO = Formula("C = (L_h / 3 + L_v) / Delta_H", L_h=LENGTH, L_v=LENGTH, D
 FINES_RATIO = Formula("r_min = H / F", H=COEFFICIENT, F=COEFFICIENT)
 
 
-def downstream(site: Site) -> SideName:
-    return "front" if site.front.water_table <= site.back.water_table else "back"
-
-
 def flowing(site: Site) -> Site | None:
-    """The site with water flowing under the toe, whatever its pressures assume. None where nothing drives it.
+    """Return the site with water flowing under the toe, whatever its pressures assume.
 
-    A side that is typed as dry is kept so by pumping at its surface.
+    There is none where nothing drives the water, nor where undrained clay leaves it no way.
     """
-    if site.cutoff >= site.dig:
+    if not site.can_flow or not sealing.lets_water_through(site):
         return None
-    side = downstream(site)
     site = replace(site, toe=site.cutoff, back=site.back.whole_layers(), front=site.front.whole_layers())
-    low = site.ground(side)
-    if low.water is None:
-        low = replace(low, water=low.surface.lowest)
-        site = replace(site, front=low) if side == "front" else replace(site, back=low)
-    if not max(site.back.water_table, site.front.water_table) > low.water_table > site.toe:
-        return None
     return site if site.flows else site.with_seepage()
 
 
@@ -81,48 +69,30 @@ def at_worst(judge: Callable[[Site], Check], site: Site) -> Check:
 
 
 def _worst_cases(site: Site) -> Iterator[tuple[Site, tuple[str, ...]]]:
-    """The narrowest dig; and, with no permeability, each layer that looks tight holding back all the head."""
-    if not site.flows:
-        return
-    side, keys = downstream(site), tuple[str, ...]()
-    if site.dig_width is None and side == "front":
-        site, keys = replace(site, dig_width=NARROWEST_DIG), ("dig_width",)
+    """Yield the narrowest dig; and, with no permeability, each bed of soil as tight as it looks."""
+    keys: tuple[str, ...] = ()
+    if site.dig_width is None and site.downstream == "front":
+        site = replace(site, dig_width=NARROWEST_DIG)
+        keys = ("dig_width",)
         yield site.with_seepage(), keys
-    low = site.ground(side)
-    reach = site.toe - 2 * (low.surface.level - site.toe)
-    crossed = [stratum for stratum, top, bottom in low.bands if bottom < low.surface.level and top > reach]
-    if len(crossed) < 2 or crossed[0].permeability is not None:
+    low = site.ground(site.downstream)
+    if low.strata[0].permeability is not None:
         return
-    for tight in (stratum for stratum in crossed if stratum.may_be_tight):
-        back, front = (_with_tight_layer(ground, tight.top) for ground in (site.back, site.front))
-        yield replace(site, back=back, front=front).with_seepage(), (*keys, "permeability")
+    beds = [stratum for stratum, _, bottom in low.bands if bottom < low.surface.level and not stratum.undrained]
+    trials = dict.fromkeys(
+        (with_tight_bed(bed, site.back.strata, tightness(bed)), with_tight_bed(bed, site.front.strata, tightness(bed)))
+        for bed in beds
+    )
+    for behind, in_front in trials:
+        if len({*behind, *in_front}) > 1:
+            back = _with_permeabilities(site.back, behind)
+            front = _with_permeabilities(site.front, in_front)
+            yield replace(site, back=back, front=front).with_seepage(), (*keys, "permeability")
 
 
-def _with_tight_layer(ground: Ground, top: float) -> Ground:
-    strata = (replace(stratum, permeability=TIGHTNESS if stratum.top == top else 1.0) for stratum in ground.strata)
+def _with_permeabilities(ground: Ground, values: tuple[float, ...]) -> Ground:
+    strata = (replace(stratum, permeability=value) for stratum, value in zip(ground.strata, values, strict=True))
     return replace(ground, strata=tuple(strata))
-
-
-def heave(site: Site) -> Check:
-    """The column of soil against the downstream face, at the depth where it is nearest to lifting.
-
-    The head of a confined layer counts down to the first layer that looks tight: that one lifts whole, as `uplift`.
-    """
-    ground = site.ground(downstream(site) if site.flows else "front").without_variable_loads()
-    top = min(ground.surface.level, ground.water_table) if site.flows else ground.surface.level
-    layer_tops = [stratum.top for stratum in ground.strata if stratum.top < top]  # a plug may lie under the toe
-    z = np.append(np.linspace(top, site.toe, 41)[1:], layer_tops)
-    # A berm is no weight to count on: the lowest ground within the embedment's reach sets the column's top.
-    lowest = float(ground.surface.at(np.linspace(0, (ground.surface.level - site.toe) / 2, 21)).min())
-    z = z[z < lowest] if (z < lowest).any() else z
-    tight = [upper for stratum, upper, lower in ground.bands if stratum.may_be_tight and lower < lowest]
-    of_seepage = replace(ground, pore_water=PoreWater(ground.pore_water.flow)).excess_pressure(z)
-    excess = np.where(z >= max(tight, default=-math.inf), ground.excess_pressure(z), of_seepage)
-    weight = ground.weight(lowest, z) + ground.uniform_surcharge
-    at = int(np.argmax(excess / np.maximum(weight, 1e-9)))
-    demand = SEEPAGE_FORCE(gamma_w=ground.gamma_w, Delta_h=max(float(excess[at]), 0.0) / ground.gamma_w)
-    resistance = SUBMERGED_WEIGHT(sigma_prime_v0=float(weight[at]))
-    return Check("heave", HYDRAULIC, demand, resistance, (demand, resistance), level=float(z[at]))
 
 
 def confined_heads(site: Site, aquifer: Aquifer | None) -> list[tuple[float, float]]:
@@ -150,27 +120,44 @@ def uplift(site: Site, heads: list[tuple[float, float]]) -> Check:
     return max(checks, key=lambda check: check.severity)
 
 
-def exit_gradient(site: Site) -> Check:
-    """The mean gradient over the first tenth of the embedment, where the water comes out along the wall."""
-    ground = site.ground(downstream(site))
+def _exit(site: Site) -> tuple[float, float]:
+    """Return the top and the bottom of the first tenth of the embedment, where the water comes out along the wall."""
+    ground = site.ground(site.downstream)
     top = min(ground.surface.level, ground.water_table)
-    z = np.array([top - (top - site.toe) / 10])
-    gradient = Value("i", float(ground.excess_pressure(z)[0] / ground.gamma_w / (top - z[0])), COEFFICIENT)
-    allowed = SAFE_GRADIENT(gamma_sat=ground.strata[int(ground.stratum_at(z)[0])].gamma_sat, gamma_w=ground.gamma_w)
-    return Check("exit_gradient", HYDRAULIC, gradient, allowed, (allowed,))
+    return top, top - (top - site.toe) / 10
+
+
+def share_at_exit(site: Site) -> float:
+    """Return the share of the steady flow that undrained clay lets through to the exit: 1 with no such clay."""
+    return float(sealing.open_share(site, np.array(_exit(site)[:1]))[0])
+
+
+def _seal_mode(share: float) -> str:
+    return "thin_seal" if share < 1 else ""
+
+
+def exit_gradient(site: Site) -> Check:
+    """Check the mean gradient at the exit, against the mean weight of the soil there."""
+    ground = site.ground(site.downstream)
+    top, bottom = _exit(site)
+    share = share_at_exit(site)
+    excess = share * max(float(ground.excess_pressure(np.array([bottom]))[0]), 0.0)
+    gradient = Value("i", excess / ground.gamma_w / (top - bottom), COEFFICIENT)
+    weight = float(ground.total_weight(top, bottom)) / (top - bottom)
+    allowed = SAFE_GRADIENT(gamma_sat=weight, gamma_w=ground.gamma_w)
+    return Check("exit_gradient", HYDRAULIC, gradient, allowed, (allowed,), mode=_seal_mode(share))
 
 
 def lane(site: Site, erosion: Erosion) -> Check:
-    """The path runs down one face and up the other, through saturated soil alone."""
+    """Check the length of the water's path, down one face and up the other, through saturated soil alone."""
     if erosion.lane_soil is None:
         return Check("lane", LANE_CLAUSE, reason=missing(lane_soil=None))
-    waters = [max(ground.water_table, site.toe) for ground in (site.back, site.front)]
-    path = sum(
-        min(ground.surface.level, water) - site.toe
-        for ground, water in zip((site.back, site.front), waters, strict=True)
-    )
-    ratio = CREEP_RATIO(L_h=erosion.horizontal_path, L_v=path, Delta_H=abs(waters[0] - waters[1]))
-    return Check("lane", LANE_CLAUSE, Value("C_w", lane_ratios()[erosion.lane_soil], FACTOR), ratio, (ratio,))
+    path = sum(min(ground.surface.level, ground.water_table) - site.toe for ground in (site.back, site.front))
+    share = share_at_exit(site)
+    head = share * abs(site.back.water_table - site.front.water_table)
+    ratio = CREEP_RATIO(L_h=erosion.horizontal_path, L_v=path, Delta_H=head)
+    required = Value("C_w", lane_ratios()[erosion.lane_soil], FACTOR)
+    return Check("lane", LANE_CLAUSE, required, ratio, (ratio,), mode=_seal_mode(share))
 
 
 @dataclass(frozen=True)

@@ -12,17 +12,45 @@ from notecompiler.project.walls import Wall
 
 @dataclass(frozen=True)
 class SideState:
+    """One side of the wall. A dry side has no water level of its own, and takes one from the other side."""
+
     soil: str
     ground: Relief
     water: float | None
     excess_pressure: tuple[tuple[float, float], ...] = ()
     heads: tuple[tuple[str, float], ...] = ()  # by the name of the layer
+    is_dry: bool = False
+
+    @property
+    def floor(self) -> float:
+        """The lowest point of its ground, at the foot of any berm."""
+        return min([self.ground.level, *(level for _, level in self.ground.points)])
 
     def changed(self, side: Side) -> "SideState":
-        water = self.water if side.water is None else None if side.water == "dry" else side.water
-        excess_pressure = self.excess_pressure if side.excess_pressure is None else side.excess_pressure
-        heads = tuple((dict(self.heads) | side.heads).items())
-        return SideState(side.soil or self.soil, side.ground or self.ground, water, excess_pressure, heads)
+        """Return this side with what a stage types for it."""
+        changed = replace(
+            self,
+            soil=side.soil or self.soil,
+            ground=side.ground or self.ground,
+            excess_pressure=self.excess_pressure if side.excess_pressure is None else side.excess_pressure,
+            heads=tuple((dict(self.heads) | side.heads).items()),
+        )
+        if side.water is None:
+            return changed
+        if side.water == "dry":
+            return replace(changed, water=None, is_dry=True)
+        return replace(changed, water=side.water, is_dry=False)
+
+    def fed_by(self, other: "SideState") -> "SideState":
+        """Return this side with the water that the other one brings it.
+
+        Pumping keeps a dig dry down to its floor and no further: the ground under it stays saturated.
+        """
+        if not self.is_dry:
+            return self
+        if other.is_dry or other.water is None:
+            return replace(self, water=None)
+        return replace(self, water=min(self.floor, other.water))
 
 
 @dataclass(frozen=True)
@@ -44,6 +72,12 @@ class State:
     def dig(self) -> float:
         """The lower of the two grounds at the wall."""
         return min(self.back.ground.level, self.front.ground.level)
+
+    def with_sides(self, back: Side, front: Side) -> "State":
+        """Return this state with what is typed for each side."""
+        new_back = self.back.changed(back)
+        new_front = self.front.changed(front)
+        return replace(self, back=new_back.fed_by(new_front), front=new_front.fed_by(new_back))
 
 
 @dataclass(frozen=True)
@@ -70,8 +104,8 @@ class Phase:
 
 
 def initial_state(wall: Wall) -> State:
-    both = SideState(wall.soil, wall.ground, wall.water)
-    return State(both.changed(wall.back), both.changed(wall.front))
+    both = SideState(wall.soil, wall.ground, wall.water, is_dry=wall.water is None)
+    return State(both, both).with_sides(wall.back, wall.front)
 
 
 def phases(wall: Wall) -> tuple[Phase, ...]:
@@ -85,9 +119,7 @@ def phases(wall: Wall) -> tuple[Phase, ...]:
         before = states[parent]
         in_play = {*before.supports, *before.loads}.difference(stage.remove).union(stage.add)
         states[stage.id] = replace(
-            before,
-            back=before.back.changed(stage.back),
-            front=before.front.changed(stage.front),
+            before.with_sides(stage.back, stage.front),
             supports=tuple(name for name in wall.supports if name in in_play),
             loads=tuple(name for name in wall.loads if name in in_play),
             drainage=stage.drainage or before.drainage,

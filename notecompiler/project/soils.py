@@ -94,7 +94,7 @@ class Layer(Model):
     subgrade: Subgrade | SubgradeLaw | None = None
     """Subgrade modulus, in place of Schmitt's."""
     permeability: Annotated[float, Unit("m/s", ge=1e-14, le=10)] | None = None
-    """For seepage. With none in any layer, the ground is taken as uniform."""
+    """For seepage. With none in any layer, the ground is taken as uniform, but for undrained clay, which is tight."""
     head: Level | None = None
     """The piezometric level of its own water, where that is not the wall's water level."""
     pervious: Flag = True

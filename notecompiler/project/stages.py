@@ -28,7 +28,7 @@ class Side(Model):
     ground: Relief | None = None
     """The new ground. Raising it is a backfill, made of the soil's layers at those levels."""
     water: Level | Literal["dry"] | None = None
-    """The new water level, or `dry`."""
+    """The new water level, or `dry`: at this side's floor, and never above the water of the other side."""
     soil: Name | None = None
     """Another entry of `soils` for this side."""
     excess_pressure: Annotated[tuple[tuple[Level, SignedPressure], ...], Field(max_length=200)] | None = None

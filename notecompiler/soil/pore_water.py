@@ -40,13 +40,18 @@ class PoreWater:
         return self.flow is None and not self.confined and not self.typed_excess
 
     def head(self, water_table: float, x: Array | float, z: Array) -> Array:
-        """The piezometric level. Where seepage and a confined layer both give one, the higher holds."""
+        """Return the piezometric level. Where seepage and a confined layer both give one, the higher holds.
+
+        A layer whose head is under the side's water level lowers the head of the seepage by as much.
+        """
         head = np.full(np.shape(z), water_table) if self.flow is None else self.flow.at(x + self.offset, z)
         if not self.confined:
             return head
         confined = along(self.confined, z, below=self.confined[-1][1])
-        if self.flow or self.confined_only_raises:
+        if self.confined_only_raises:
             confined = np.maximum(confined, head)
+        elif self.flow:
+            confined = np.maximum(confined, head - np.maximum(water_table - confined, 0))
         return np.where(z <= self.confined[0][0], confined, head)
 
 

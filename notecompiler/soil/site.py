@@ -11,8 +11,7 @@ from notecompiler.messages import msg
 from notecompiler.project.loads import SideName
 from notecompiler.soil.earthquake import Quake
 from notecompiler.soil.ground import Ground
-from notecompiler.soil.pore_water import PoreWater
-from notecompiler.soil.seepage import flow_net
+from notecompiler.soil.seepage import flow_net, media
 
 
 @dataclass(frozen=True)
@@ -60,17 +59,27 @@ class Site:
     def flows(self) -> bool:
         return self.back.pore_water.flow is not None
 
+    @property
+    def downstream(self) -> SideName:
+        """The side whose water is the lower."""
+        return "front" if self.front.water_table <= self.back.water_table else "back"
+
+    @property
+    def can_flow(self) -> bool:
+        """Whether a difference of level drives water round the bottom of a continuous wall."""
+        low, high = sorted((self.back.water_table, self.front.water_table))
+        return self.cutoff < self.dig and high > low > self.cutoff
+
     def with_seepage(self) -> "Site":
         """With water flowing under the toe. A dig of unknown width is taken as endless."""
-        if self.back.water == self.front.water:
+        if self.back.water == self.front.water or max(self.back.water_table, self.front.water_table) <= self.toe:
             return self
         if self.cutoff >= self.dig:
             cause = msg("water passes between the piles, so it does not flow round the toe")
             raise MethodError(
                 "open_seepage", cause, msg("remove `flow`, and type the level that drains keep behind the wall")
             )
-        bare = (replace(ground, surcharges=(), pore_water=PoreWater()) for ground in (self.back, self.front))
-        behind, in_front = flow_net(next(bare), next(bare), self.cutoff, self.dig_width or math.inf)
+        behind, in_front = flow_net(*media(self.back, self.front), self.cutoff, self.dig_width or math.inf)
         return replace(
             self,
             back=replace(self.back, pore_water=replace(self.back.pore_water, flow=behind)),

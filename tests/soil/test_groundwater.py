@@ -34,8 +34,28 @@ def test_an_aquifer_is_never_a_relief():
     assert heads(COVER, aquifer={"top": -8, "head": -6}) == approx([-2] * 5)
 
 
-def test_a_layers_lower_head_relieves_the_layer_above_it_alone():
-    assert heads(with_keys({}, {}, {"head": -4})) == approx([-2, -2, -3, -4, -4])
+def test_a_layers_lower_head_relieves_the_soil_above_it_alone():
+    assert heads(with_keys({}, {"c": 10}, {"head": -4})) == approx([-2, -2, -3, -4, -4])
+
+
+@pytest.mark.parametrize("phi", [30, 29.9])
+def test_a_relief_crosses_one_soil_however_it_is_cut(phi):
+    assert heads(with_keys({}, {"phi": phi}, {"head": -5})) == approx([-2.5, -3.5, -4.5, -5, -5])
+
+
+def test_a_dry_cover_is_not_filled_by_the_lower_head_under_it():
+    layers = with_keys({}, {"c": 10}, {"head": -8})
+    assert heads(layers, water=None) == approx([-3, -5, -7, -8, -8])
+
+
+def test_the_pressure_in_a_cover_holds_still_as_its_water_sinks_into_the_aquifer():
+    above, below = (heads(COVER, water=water, aquifer={"top": -8, "head": -1}) for water in (-7.999, -8.001))
+    assert above == approx(below, abs=0.02)
+
+
+def test_a_millimetre_of_seepage_does_not_undo_a_relief():
+    stage = {"id": "s", "flow": "seepage", "front": {"water": -2.001}}
+    assert heads(with_keys({}, {"c": 10}, {"head": -4}), "front", [stage]) == approx([-2, -2, -3, -4, -4], abs=0.002)
 
 
 def test_each_layer_keeps_its_own_head_and_a_stage_may_change_it():
