@@ -81,7 +81,7 @@ LIMIT_STATES = (
     ),
     LimitState(
         checks=("heave",),
-        when="The two sides differ in head, or confined water rises through the dig's floor",
+        when="A difference of head or confined water makes water rise through drained soil, or under a plug",
         needs=("dig_width", "permeability"),
         reads="ground",
         applies=hydraulics.brings_new_ground,
@@ -196,4 +196,4 @@ LIMIT_STATES = (
 
 READS: dict[str, Reads] = {name: state.reads for state in LIMIT_STATES for name in state.checks}
 # With those that concern the whole wall, and are not read from one stage.
-CHECK_NAMES = ("equilibrium", *READS, "seepage", "short_term", "failure_tests", "kenney_lau")
+CHECK_NAMES = ("equilibrium", *READS, "seepage", "short_term", "long_term", "failure_tests", "kenney_lau")

@@ -54,11 +54,6 @@ class Stratum:
         return self.c + effective_stress * math.tan(math.radians(self.phi))
 
     @property
-    def may_be_tight(self) -> bool:
-        """Whether it looks like a soil that holds water back."""
-        return self.c > 0 or not self.pervious
-
-    @property
     def drains(self) -> bool:
         """Whether its water moves freely in an earthquake."""
         return self.pervious and not self.undrained

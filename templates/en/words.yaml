@@ -13,6 +13,7 @@ checks:
   overall_stability: Overall stability
   seepage: Effect of seepage under the toe
   short_term: Short-term behaviour
+  long_term: Long-term behaviour
   shear: Shear
   bending: Bending
   axial: Bending with axial force

@@ -205,6 +205,7 @@ checks:
   overall_stability: Stabilité générale
   seepage: Effet de l’écoulement sous le pied
   short_term: Comportement à court terme
+  long_term: Comportement à long terme
   shear: Effort tranchant
   bending: Moment fléchissant
   axial: Flexion composée
@@ -311,6 +312,8 @@ modes:
   sideways: Le flambement dans le plan horizontal est déterminant.
   foot_kicks: Le tirant est au-dessus du centre des pressions. Le contre-rideau pivote autour de la cote indiquée, et son pied recule.
   top_kicks: Le tirant est sous le centre des pressions. Le contre-rideau pivote autour de la cote indiquée, et sa tête recule.
+  thin_seal: L’argile non drainée est trop mince sur le trajet de l’eau pour l’arrêter, et la charge n’est réduite qu’en proportion de son épaisseur.
+  away_from_wall: Le cas déterminant est le soulèvement d’une couche peu perméable à distance de l’écran, là où le terrain est plus bas.
   behind: Le cas déterminant est la butée du terrain amont.
   toe_to_front: Le cas déterminant est la rotation de l’écran autour de l’appui situé à cette cote, le pied chassant vers l’aval.
   toe_to_back: Le cas déterminant est la rotation de l’écran autour de l’appui situé à cette cote, le pied chassant vers l’amont.
@@ -333,6 +336,9 @@ warnings:
     Le terrain, à la cote {0}, dépasse la tête de l’écran.
     Sa poussée est reportée en tête, mais l’ouvrage qui le retient n’est pas vérifié.
   quake_after_quake: Le séisme de la phase {0} part de l’état laissé par le séisme précédent.
+  no_seismic_stage: Le projet définit un séisme, mais aucune phase de cet écran n’est calculée sous séisme.
+  no_seismic_up: Le séisme n’est calculé qu’avec sa composante verticale descendante. Le cas ascendant, qui peut être déterminant, n’est pas vérifié.
+  no_seismic_down: Le séisme n’est calculé qu’avec sa composante verticale ascendante. Le cas descendant, qui peut être déterminant, n’est pas vérifié.
   after_accident: La phase {0} part de l’état laissé par la situation accidentelle qui la précède.
   steep_back: >-
     Dès la phase {0}, le terrain amont présente une pente de {1}° qui ne tient pas seule. Il est calculé comme s’il tenait :

@@ -142,7 +142,7 @@ def test_rotation_about_the_support(load, nature, moment):
 
 
 def test_water_turns_the_wall_about_its_support():
-    check = propped(back={"water": -2}, toe=-9)
+    check = propped(back={"water": -2}, front={"water": -9}, toe=-9)
     water = 10 * np.maximum(DEPTH - 2, 0)
     driving = 1.35 * about(1, (20 * DEPTH - water) / 3 + water, 9)
     assert check.utilisation == approx(driving / about(1, 60 * np.maximum(DEPTH - 4, 0), 9) * 1.4, 2e-3)

@@ -67,7 +67,7 @@ def test_no_shaking_leaves_the_static_pressures():
             {"water": 0, "top": {"seismic": {"zone": 5, "soil_class": "E"}}, "stages": [dig(-2, seismic="up")]},
             "beyond Mononobe-Okabe",
         ),
-        ({"water": -1, "stages": [{"id": "s", "front": {"water": "dry"}, "flow": "seepage"}]}, "both sides"),
+        ({"water": -1, "stages": [{"id": "s", "front": {"water": -13}, "flow": "seepage"}]}, "both sides"),
     ],
 )
 def test_what_a_method_cannot_treat_is_reported_at_its_stage(keys, said):

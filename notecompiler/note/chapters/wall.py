@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from notecompiler.analysis import heads, soils
+from notecompiler.analysis import doubts, heads, soils
 from notecompiler.analysis.results import StageResults, WallResults
 from notecompiler.checks import anchor_tests
 from notecompiler.checks.anchors import BondPart
@@ -20,6 +20,7 @@ _STABILITY_FACTORS = {"friction_factor", "undrained_factor", "variable_factor", 
 def is_staged(check: Check) -> bool:
     """Whether the stage of a check tells the reader anything: it does not for a size, nor for a missing input."""
     is_unfigured = check.reason and check.reason.keys and check.demand is None
+    is_unfigured = is_unfigured and check.clause != doubts.CLAUSE  # a doubt names the stage in which to type its key
     return bool(check.stage and not is_detailing(check.id) and not is_unfigured)
 
 
