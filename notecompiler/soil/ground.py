@@ -5,6 +5,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,8 @@ from numpy.typing import NDArray
 from notecompiler.formulas.kinds import Array
 from notecompiler.soil.coefficients import PASSIVE, Limit
 from notecompiler.soil.pore_water import PoreWater, along
+
+_FAR_LEVELS = -1e7, -1e2, 0.0, 1e2, 1e7  # m, from the surface
 
 
 def layer_at(tops: list[float], z: Array) -> NDArray[np.intp]:
@@ -130,6 +133,18 @@ class Wedges:
 
 
 @dataclass(frozen=True)
+class _Weights:
+    """The weight of a column from the surface down to each of the rising `levels`; negative above the surface."""
+
+    levels: Array
+    weights: Array
+
+    def between(self, top: Array | float, bottom: Array | float) -> Array:
+        difference = np.interp(bottom, self.levels, self.weights) - np.interp(top, self.levels, self.weights)
+        return np.asarray(np.maximum(difference, 0))
+
+
+@dataclass(frozen=True)
 class Ground:
     """The first stratum reaches up to the surface, and the last down without end."""
 
@@ -209,17 +224,26 @@ class Ground:
         """Indices into `strata`."""
         return layer_at([stratum.top for stratum in self.strata], z)
 
-    def weight(self, top: Array | float, bottom: Array | float, submerged: list[float] | None = None) -> Array:
-        """The weight of a column of unit area. Under water each stratum weighs `submerged`: γ' by default."""
-        if submerged is None:
-            submerged = [stratum.gamma_sat - self.gamma_w for stratum in self.strata]
-        water = self.water_table
-        total = np.zeros(np.broadcast(top, bottom).shape)
-        for (stratum, upper, lower), wet_weight in zip(self.bands, submerged, strict=True):
-            high, low = np.minimum(top, upper), np.maximum(bottom, lower)
-            total += stratum.gamma * np.maximum(high - np.maximum(low, water), 0)
-            total += wet_weight * np.maximum(np.minimum(high, water) - low, 0)
-        return total
+    def weight(self, top: Array | float, bottom: Array | float) -> Array:
+        """Return the effective weight of a column of unit area, and nothing where `top` is under `bottom`."""
+        return self._effective_weights.between(top, bottom)
+
+    @cached_property
+    def _effective_weights(self) -> "_Weights":
+        return self._weights([stratum.gamma_sat - self.gamma_w for stratum in self.strata])
+
+    def _weights(self, submerged: list[float]) -> "_Weights":
+        """Tabulate the weight above each level, where each stratum weighs `submerged` under water."""
+        surface = self.surface.level
+        marks = {surface + offset for offset in _FAR_LEVELS} | {stratum.top for stratum in self.strata[1:]}
+        levels = np.array(sorted(marks if self.water is None else marks | {self.water}))
+        middles = (levels[1:] + levels[:-1]) / 2
+        index = self.stratum_at(middles)
+        moist = np.array([stratum.gamma for stratum in self.strata])
+        slices = np.where(middles < self.water_table, np.array(submerged)[index], moist[index]) * np.diff(levels)
+        # The sums run outwards from the surface, so that the far levels cost the near ones no precision.
+        start = int(np.searchsorted(levels, surface))
+        return _Weights(levels, np.concatenate((slices[:start][::-1].cumsum()[::-1], [0.0], -slices[start:].cumsum())))
 
     def beyond(self, x: float) -> "Ground":
         """The ground as a vertical plane at `x` sees it."""
@@ -240,8 +264,8 @@ class Ground:
 
     def inertial_weight(self, top: Array | float, bottom: Array | float) -> Array:
         """The weight of the part of a column that an earthquake shakes."""
-        return self.weight(top, bottom, [stratum.shaken_weight for stratum in self.strata])
+        return self._weights([stratum.shaken_weight for stratum in self.strata]).between(top, bottom)
 
     def total_weight(self, top: Array | float, bottom: Array | float) -> Array:
         """Of a column of soil with the water in it."""
-        return self.weight(top, bottom, [stratum.gamma_sat for stratum in self.strata])
+        return self._weights([stratum.gamma_sat for stratum in self.strata]).between(top, bottom)
