@@ -13,17 +13,20 @@ from structuralcodes.materials.constitutive_laws import UserDefined
 from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
 from structuralcodes.sections import BeamSection
 
+from notecompiler.analysis.heads import ALONG_TENDON
 from notecompiler.bodies.soldier_piles import SoldierPiles
 from notecompiler.bodies.tube_walls import Ring, TubeWall
 from notecompiler.catalog.materials import CONCRETES
 from notecompiler.catalog.rolled import sections
-from notecompiler.checks import concrete, concrete_shear, h_struts, tubes
+from notecompiler.checks import concrete, concrete_shear, h_struts, punching, tubes
 from notecompiler.checks.check import Check
 from notecompiler.checks.cracked import Circle, Strip
 from notecompiler.checks.effects import Demands, Effects
+from notecompiler.project.anchorages import Plate
 from notecompiler.project.design import Factors
 from notecompiler.project.piles import Reinforcement
 from notecompiler.project.supports import Strut, Tube
+from validation.buckling import buckling
 from validation.common import Comparison
 
 FACTORS = Factors.model_construct()
@@ -38,9 +41,11 @@ _TABLE = {
 }
 
 
-def demands(shear: float = 0.0, moment: float = 0.0, **others: Any) -> Demands:
+def demands(shear: float = 0.0, moment: float = 0.0, compression: float = 0.0, **others: Any) -> Demands:
     """At one station."""
-    return Demands(Effects(np.zeros(1), np.array([float(shear)]), np.array([float(moment)])), FACTORS, **others)
+    return Demands(
+        Effects(np.zeros(1), np.array([float(shear)]), np.array([float(moment)]), compression), FACTORS, **others
+    )
 
 
 def step(check: Check, symbol: str) -> float:
@@ -120,8 +125,8 @@ def _theirs(is_round: bool, area: float, matrix: Any, bars: Any) -> Any:
 def concrete_sections() -> Iterator[Comparison]:
     """Concrete (EN 1992-1-1)
 
-    Against structuralcodes, which integrates the parabola-rectangle law and counts the bars in compression. We leave
-    those out, so a round pile comes out weaker and more stressed than it is. The sections are 800 mm of C30/37.
+    Against structuralcodes, which integrates the parabola-rectangle law. Our rectangular block loses a tenth of its
+    strength in a round pile, which comes out a little weaker for it. The sections are 800 mm of C30/37.
     """
     grade, matrix = CONCRETES["C30/37"], ConcreteEC2_2004(30, alpha_cc=1.0)
     bars = ReinforcementEC2_2004(500, 200_000, 500, 1.0, constitutive_law="elasticperfectlyplastic")
@@ -136,12 +141,16 @@ def concrete_sections() -> Iterator[Comparison]:
         (1, 40, 0),
         (1, 120, 0),
         (1, 60, 1_500),
+        (1, 120, 5_000),
+        (1, 60, -800),
     ):
         ours = concrete.resistance(member(is_round), area / 1e4, axial, FACTORS)[-1].value
         theirs = _theirs(is_round, area, matrix, bars).calculate_bending_strength(n=-axial * 1e3).m_y
         label = f"M_Rd (kN·m), {'pile' if is_round else 'wall'} with {area} cm² under {axial} kN"
         yield Comparison(label, ours, abs(theirs) / 1e6, 0 if is_round else 0.012, only_above=bool(is_round))
     yield from _stresses()
+    yield from _in_an_accident()
+    yield from _punching()
     for area, tension in ((10, 0), (40, 0), (160, 0), (40, 400)):
         ours = concrete_shear.without_links(member(), area / 1e4, tension, FACTORS)[-1].value
         theirs = ec2_2004.VRdc(30, 700, area * 100, 1_000, -tension * 1e3, 8e5, 20) / 1e3
@@ -160,6 +169,27 @@ def concrete_sections() -> Iterator[Comparison]:
         )
 
 
+def _in_an_accident() -> Iterator[Comparison]:
+    factors = FACTORS.of_materials("accidental")
+    matrix = ConcreteEC2_2004(30, alpha_cc=1.0, gamma_c=1.2)
+    bars = ReinforcementEC2_2004(500, 200_000, 500, 1.0, gamma_s=1.0, constitutive_law="elasticperfectlyplastic")
+    theirs = _theirs(False, 40, matrix, bars).calculate_bending_strength().m_y
+    ours = concrete.resistance(member(), 40e-4, 0.0, factors)[-1].value
+    yield Comparison("M_Rd (kN·m), wall with 40 cm² in an accident", ours, abs(theirs) / 1e6, 0.012)
+    theirs = ec2_2004.VRdc(30, 700, 4_000, 1_000, 0, 8e5, 25, gamma_c=1.2) / 1e3
+    yield Comparison(
+        "its V_Rd,c (kN)", concrete_shear.without_links(member(), 40e-4, 0.0, factors)[-1].value, theirs, 0.001
+    )
+
+
+def _punching() -> Iterator[Comparison]:
+    seat = punching.Seat(Plate.model_construct(width=0.35, length=0.35), spacing=2.5, depth=2.5, hole=0.16)
+    check = punching.punching(member(back=40e-4, front=40e-4), seat, ALONG_TENDON(q_Ed=400, e=2.5), FACTORS)
+    theirs = ec2_2004.VRdc(30, 700, 2 * 2.5 * 4_000, 2 * 2_500, 0, 4e6, 20) / 1e3
+    assert check.resistance
+    yield Comparison("punching along a row of plates 2.5 m apart (kN)", check.resistance.value, theirs, 0.001)
+
+
 def _stresses() -> Iterator[Comparison]:
     modulus = 200_000 / 15
     matrix = GenericMaterial(2_500, UserDefined([-0.01, 0, 1], [-0.01 * modulus, 0, 0]))
@@ -171,11 +201,11 @@ def _stresses() -> Iterator[Comparison]:
         name = f"{'pile' if is_round else 'wall'} with 40 cm² under 300 kN·m and {axial} kN"
         ours = concrete.concrete_stress(section, forces).demand.value / 1e3
         yield Comparison(
-            f"σ_c (MPa), {name}", ours, modulus * (400 * curvature - at_centre), 0.15 if is_round else 0.001
+            f"σ_c (MPa), {name}", ours, modulus * (400 * curvature - at_centre), 0.002 if is_round else 0.001
         )
         if not axial:
             ours = concrete.steel_stress(section, forces).demand.value / 1e3
-            yield Comparison("σ_s (MPa)", ours, 200_000 * (300 * curvature + at_centre), 0.02 if is_round else 0.001)
+            yield Comparison("σ_s (MPa)", ours, 200_000 * (300 * curvature + at_centre), 0.002 if is_round else 0.001)
 
 
-SECTIONS = rolled_sections, steel_members, concrete_sections
+SECTIONS = rolled_sections, steel_members, concrete_sections, buckling

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from notecompiler.analysis.anchorages import tendon_width
-from notecompiler.analysis.piles import on_part
+from notecompiler.analysis.piles import member_factors, on_part
 from notecompiler.analysis.situation import Situation
 from notecompiler.analysis.supports import horizontal_share
 from notecompiler.analysis.tendons import in_place
 from notecompiler.bodies.concrete_walls import ConcreteWall
 from notecompiler.bodies.sheet_piles import SheetPiles
-from notecompiler.checks import anchorage, concrete_shear, plates, tubes, walings
+from notecompiler.checks import anchorage, plates, punching, tubes, walings
 from notecompiler.checks.check import Check, lacking
 from notecompiler.formulas.formula import Formula
 from notecompiler.formulas.kinds import FORCE, LINE_FORCE, WIDTH
@@ -18,6 +18,7 @@ from notecompiler.project.supports import Anchor, AxialSupport, Strut, Tendon
 
 SHEET_CLAUSE, CONCRETE_CLAUSE = "NF EN 1993-5", "NF EN 1992-1-1"
 CHECKS = (*anchorage.CHECKS, "concrete_bearing", "punching")
+_SAME_SPACING = 1.01  # the ratio up to which supports and piles are taken to go one for one
 ALONG_TENDON = Formula("F_Ed = q_Ed * e", F_Ed=FORCE, q_Ed=LINE_FORCE, e=WIDTH)
 
 
@@ -27,16 +28,33 @@ def heads(situation: Situation) -> list[Check]:
         own = []
         if isinstance(support, Tendon | Strut) and support.waling:
             own += _waling(situation, name, support, support.waling)
+        elif isinstance(support, Tendon | Strut) and _leaves_piles_unheld(situation, support):
+            own += walings.unchecked(walings.UNHELD_PILES)
         if isinstance(support, Tendon):
             own += _tendon(situation, name, support)
         checks += [replace(check, subject=name) for check in own]
     return checks + _spans(situation)
 
 
+def _leaves_piles_unheld(situation: Situation, support: Tendon | Strut) -> bool:
+    """Tell whether a waling must be asked for, to hold the piles that stand between two supports.
+
+    A tendon on steel asks for its own, with its plate. On sheet piles, a strut that only has a typed resistance is
+    designed outside the note, and its waling with it. A diaphragm wall spans by its horizontal bars.
+    """
+    body = situation.model.structure.at(support.level).body
+    if isinstance(support, Tendon) and not isinstance(body, ConcreteWall):
+        return False
+    pitch = body.pile_spacing
+    if isinstance(body, SheetPiles) and isinstance(support, Strut) and (support.tube or support.profile):
+        pitch = 2 * body.section.new.width
+    return pitch is not None and support.spacing > _SAME_SPACING * pitch
+
+
 def _waling(situation: Situation, name: str, support: Tendon | Strut, waling: FrontWaling) -> list[Check]:
     """A heated strut pushes its waling as hard as it is pushed itself."""
     model, force = situation.model, abs(situation.design_forces[name])
-    if isinstance(support, Strut) and (heated := tubes.design_force(support, force, model.design.factors)):
+    if isinstance(support, Strut) and (heated := tubes.design_force(support, force, member_factors(situation))):
         force = heated[-1].value
     between_piles, (_, loss) = model.structure.at(support.level).body.pile_spacing, model.losses(support.level)
     return walings.in_front(
@@ -46,7 +64,7 @@ def _waling(situation: Situation, name: str, support: Tendon | Strut, waling: Fr
 
 def _tendon(situation: Situation, name: str, tendon: Tendon) -> list[Check]:
     model, connection = situation.model, situation.supports[name].connection
-    part, factors = model.structure.at(tendon.level), model.design.factors
+    part, factors = model.structure.at(tendon.level), member_factors(situation)
     body, local = part.body, on_part(situation, part, tendon.level, tendon.level)
     if connection:
         horizontal = situation.design_forces[name] * horizontal_share(tendon)
@@ -67,8 +85,10 @@ def _tendon(situation: Situation, name: str, tendon: Tendon) -> list[Check]:
     if isinstance(body, SheetPiles):
         checks.append(anchorage.holed(body.section, bore, local))
     if isinstance(body, ConcreteWall) and not tendon.waling:
-        depth = model.wall.pile.head - tendon.level
-        checks += concrete_shear.under_plate(body.member, tendon.plate, force, tendon.spacing, depth, bore, factors)
+        seat = punching.Seat(tendon.plate, tendon.spacing, model.wall.pile.head - tendon.level, bore)
+        checks.append(punching.bearing(body.member, seat, force, factors))
+        if not body.member.is_round:
+            checks.append(punching.punching(body.member, seat, force, factors))
     return checks
 
 

@@ -9,17 +9,20 @@ from itertools import combinations
 import numpy as np
 
 from notecompiler.analysis.combinations import GROUPS, Combination, group, ultimate
+from notecompiler.analysis.compression import active_friction, compression
 from notecompiler.analysis.model import Rigidities, WallModel, wall_actions, wall_pressure
 from notecompiler.analysis.results import Run
 from notecompiler.analysis.supports import axial_force, bearing_levels
 from notecompiler.bodies.body import Age
 from notecompiler.errors import MethodError
+from notecompiler.formulas.kinds import Array
 from notecompiler.messages import msg
 from notecompiler.project.phasing import Phase, State
 from notecompiler.soil.pressures import Pressures, wall_pressures
 from notecompiler.soil.site import Site
+from notecompiler.wall.second_order import advance_deflected
 from notecompiler.wall.solver import Beam
-from notecompiler.wall.staged import Memory, advance
+from notecompiler.wall.staged import Equilibrium, Memory, advance
 
 AFTER_UNSOLVED = "after_unsolved"
 
@@ -167,10 +170,21 @@ class Runner:
         site = model.site(phase, combination, pushed_back)
         pressures = self.pressures(site)
         loading = model.loading(phase, combination, pushed_back, pressures, self._rigidities(age))
-        equilibrium = advance(self._beam(age), loading.settled() if is_settled else loading, memory)
+        factor = model.effects_factor(phase) if combination.ultimate else 1.0
+
+        def design_compression(found: Equilibrium) -> Array:
+            """Return the axial force with γ_E, which is the one that amplifies the design moments."""
+            forces = {name: axial_force(model.wall.supports[name], force) for name, force in found.reactions.items()}
+            friction = active_friction(model.mesh, site, pressures, found)
+            return factor * compression(model, phase, combination, forces, friction)
+
+        applied = loading.settled() if is_settled else loading
+        if model.wall.second_order:
+            equilibrium = advance_deflected(self._beam(age), applied, memory, design_compression)
+        else:
+            equilibrium = advance(self._beam(age), applied, memory)
         if equilibrium is None:
             return None
-        factor = model.effects_factor(phase) if combination.ultimate else 1.0
         reactions = equilibrium.reactions.items()
         supports = {name: factor * axial_force(model.wall.supports[name], force) for name, force in reactions}
         bearing = bearing_levels(model.mesh, site, loading, equilibrium)

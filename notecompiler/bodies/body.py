@@ -34,6 +34,10 @@ class Body(ABC):
     @abstractmethod
     def rigidity(self, age: Age) -> Value: ...
 
+    def buckling_rigidity(self, support_levels: float) -> float:
+        """Return the rigidity that counts against buckling: for steel, what corrosion and slipping interlocks leave."""
+        return self.rigidity(Age(ultimate=False, support_levels=support_levels)).value
+
     @abstractmethod
     def checks(self, demands: Demands) -> list[Check]:
         """`shear` and `bending` at least."""

@@ -25,6 +25,9 @@ class ConcreteWall(Body):
     def rigidity(self, age: Age) -> Value:
         return CREPT_RIGIDITY(E_cm=self.member.concrete.modulus, I=self.member.inertia, phi_c=age.creep)
 
+    def buckling_rigidity(self, support_levels: float) -> float:
+        return self.member.nominal_rigidity.value
+
     def checks(self, demands: Demands) -> list[Check]:
         member = self.member
         checks = [concrete_shear.shear(member, demands), concrete.bending(member, demands)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from notecompiler.bodies.body import Age, Body
 from notecompiler.catalog.steels import YOUNG_MODULUS
 from notecompiler.checks import axial, steel
-from notecompiler.checks.check import Check
+from notecompiler.checks.check import Check, Reason
 from notecompiler.checks.effects import Demands
 from notecompiler.checks.section import Section
 from notecompiler.formulas.formula import Formula, Value
@@ -32,7 +32,12 @@ class SheetPiles(Body):
         section, effects, gamma_m0 = self.section, demands.effects, demands.factors.m0
         bending = steel.bending(section, effects, demands.support_levels, demands.water_head, gamma_m0)
         column = axial.sheet_piles(section, section.betas(demands.support_levels)[1])
-        return [steel.shear(section, effects, gamma_m0), bending, *axial.where_it_matters(column, bending, demands)]
+        checks = [steel.shear(section, effects, gamma_m0), bending]
+        strength = steel.bending_strength(section, demands.water_head)
+        if isinstance(strength, Reason):
+            return checks + axial.unchecked(column, bending)
+        moduli = steel.moduli_left(section, effects, demands.support_levels, gamma_m0)
+        return checks + axial.checks(column, moduli * strength[0] / gamma_m0, demands)
 
     @property
     def mass(self) -> float:

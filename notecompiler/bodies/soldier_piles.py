@@ -40,8 +40,9 @@ class SoldierPiles(Body):
         """B, that meets the ground under the dig."""
         return self.drill or self.new.width
 
-    def class_of(self, section: Rolled, compression: float = 0.0) -> int:
-        return beams.class_of(section, self.f_y, compression * self.spacing)
+    def class_of(self, section: Rolled) -> int:
+        """Return its class in pure bending."""
+        return beams.class_of(section, self.f_y)
 
     def rigidity(self, age: Age) -> Value:
         formula, section = (NEW_PILES, self.new) if age.ultimate else (CORRODED_PILES, self.corroded)
@@ -56,23 +57,26 @@ class SoldierPiles(Body):
 
     def _of_piles(self, demands: Demands) -> list[Check]:
         section, gamma_m0 = self.corroded, demands.factors.m0
-        design_class = self.class_of(section, demands.compression)
-        if design_class == 4 or beams.web_buckles(section, self.f_y):
+        on_pile = demands.compression * self.spacing
+        if self.class_of(section) == 4 or beams.web_buckles(section, self.f_y):
             return beams.unchecked(beams.TOO_SLENDER)
-        is_plastic = design_class == 2
+        plastic = beams.plastic_share(section, self.f_y, on_pile)
         beam = beams.Beam(
             spacing=self.spacing,
             shear_steps=beams.plastic_shear(section.shear_area, self.f_y, self.spacing, gamma_m0),
-            modulus=section.w_pl if is_plastic else section.w_el,
-            shear_modulus=section.t_w * section.web_height**2 / 4,
+            modulus=section.w_el + plastic * (section.w_pl - section.w_el),
+            shear_modulus=section.web_modulus,
             f_y=self.f_y,
         )
-        bending = beams.bending(beam, demands.effects, gamma_m0, "plastic" if is_plastic else "elastic")
+        mode = "plastic" if plastic == 1 else "partly_plastic" if plastic else "elastic"
+        bending = beams.bending(beam, demands.effects, gamma_m0, mode)
         in_web = min(1 - 2 * section.width * section.t_f / section.area, 0.5)
-        k_n = 1 / (1 - in_web / 2) if is_plastic else 1.0
-        area, inertia = section.area / self.spacing, section.inertia / self.spacing
+        k_n = 1 / (1 - plastic * in_web / 2)
+        area = beams.compressed_area(section, self.f_y, on_pile) / self.spacing
+        inertia = section.inertia / self.spacing
         column = axial.Column(area, inertia, self.f_y, k_n, section_clause=beams.AXIAL_CLAUSE)
-        return [beams.shear(beam, demands.effects), bending, *axial.where_it_matters(column, bending, demands)]
+        resistances = beams.resistances(beam, demands.effects, gamma_m0)
+        return [beams.shear(beam, demands.effects), bending, *axial.checks(column, resistances, demands)]
 
     @property
     def mass(self) -> float:

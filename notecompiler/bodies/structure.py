@@ -12,7 +12,7 @@ from notecompiler.bodies.sheet_piles import SheetPiles
 from notecompiler.bodies.soldier_piles import SoldierPiles
 from notecompiler.bodies.tube_walls import Ring, TubeWall
 from notecompiler.catalog import materials, rolled, steels
-from notecompiler.checks.concrete import CASTING_FACTOR, Member
+from notecompiler.checks.concrete import Member, casting_factor
 from notecompiler.checks.cracked import Circle, Strip
 from notecompiler.checks.section import Section
 from notecompiler.formulas.formula import Value
@@ -128,7 +128,7 @@ def _body(project: Project, wall: Wall, stretch: Stretch, level: float) -> Body:
     if pile.ei is not None:
         return Bare(pile.ei, stretch.width)
     if pile.type in ("diaphragm", "secant"):
-        return (Diaphragm if pile.type == "diaphragm" else SecantPiles)(_member(pile, wall.limits.steel_stress))
+        return (Diaphragm if pile.type == "diaphragm" else SecantPiles)(_member(pile, wall))
     losses = project.design.losses(wall.corrosion, level)
     assert pile.steel
     if pile.tube and pile.spacing:
@@ -144,9 +144,11 @@ def _body(project: Project, wall: Wall, stretch: Stretch, level: float) -> Body:
     return SheetPiles(Section(profile, grade, sum(losses), pile.assembly, pile.loose_soil, bool(pile.welded)))
 
 
-def _member(pile: Pile, steel_stress: float | None) -> Member:
+def _member(pile: Pile, wall: Wall) -> Member:
     steel, height = pile.reinforcement or Reinforcement.model_construct(), pile.thickness or pile.diameter
     assert height and pile.cover and pile.concrete
     shape = (Strip if pile.thickness else Circle)(height, pile.cover + steel.link_diameter + steel.bar_diameter / 2)
-    grade, casting = materials.CONCRETES[pile.concrete], pile.casting_factor or CASTING_FACTOR
-    return Member(shape, pile.spacing or 1.0, grade, steel, casting, steel_stress)
+    by_auger = bool(pile.auger)
+    casting = pile.casting_factor or casting_factor(height, wall.pile.head - wall.pile.toe, by_auger)
+    grade = materials.CONCRETES[pile.concrete]
+    return Member(shape, pile.spacing or 1.0, grade, steel, casting, wall.limits.steel_stress, by_auger)

@@ -102,7 +102,8 @@ class TubeWall(Body):
         )
         area, inertia = ring.area / self.spacing, ring.inertia / self.spacing
         column = axial.Column(area, inertia, beam.f_y, 1.0, section_clause=beams.AXIAL_CLAUSE)
-        return [beams.shear(beam, demands.effects), bending, *axial.where_it_matters(column, bending, demands)]
+        resistances = beams.resistances(beam, demands.effects, factors.m0)
+        return [beams.shear(beam, demands.effects), bending, *axial.checks(column, resistances, demands)]
 
     @property
     def mass(self) -> float:

@@ -77,6 +77,11 @@ class Rolled:
         return self.taper * (plates + self._fillets * self._fillet_lever)
 
     @property
+    def web_modulus(self) -> float:
+        """The plastic modulus of the web alone, which is what a full shear force takes (NF EN 1993-1-1, 6.2.8)."""
+        return self.t_w * self.web_height**2 / 4
+
+    @property
     def shear_area(self) -> float:
         """NF EN 1993-1-1, 6.2.6."""
         roots = self.radius if self.is_channel else 2 * self.radius

@@ -24,6 +24,8 @@ from notecompiler.formulas.kinds import (
     LENGTH,
     LINE_FORCE,
     LINE_MOMENT,
+    MOMENT,
+    RIGIDITY,
     STRENGTH,
     STRESS,
     WALL_AREA,
@@ -41,12 +43,16 @@ BENDING_CLAUSE, AXIAL_CLAUSE, STRESS_CLAUSE, LEAST_CLAUSE = (
 NO_STEEL = lacking("reinforcement")
 TOO_THIN = Reason("thin_concrete", msg("no reinforcement is enough for this section of concrete"), fails=True)
 CRUSHED = Reason("crushed", msg("the axial force by itself breaks or buckles the wall"), fails=True)
-CASTING_FACTOR = 1.3 * 1.05
-HIGHEST_STRENGTH = 35e3  # kPa: the most that counts in concrete cast in the ground
+# Of concrete cast in the ground, by whether it is placed through an auger: k_1, and the most of f_ck that counts.
+PLACING_FACTORS = {False: 1.3, True: 1.35}
+HIGHEST_STRENGTHS = {False: 35e3, True: 30e3}  # kPa
+_LEAST_SIZE_FACTOR = 1.05  # k_2
+_SLENDER = (18, 20)  # length over width: where k_2 starts to rise to that of a slender member, and where it gets there
 CONCRETE_LIMIT, STEEL_LIMIT = 0.6, 0.8  # in service: of f*_ck, and of f_yk
 MOST_STEEL = 0.04  # of the section, both faces together
-LEAST_IN_PILE = 0.005  # of the section
+_LEAST_IN_LARGE_PILE = 25e-4  # m²
 _BUCKLING_CREEP = 2.0
+_LEAST_ECCENTRICITY = 0.020  # m
 FINE_STRESS, DEPTH = Kind("MPa", 2, 1e-3), Kind("mm", 1, 1e3)
 
 CAST_STRENGTH = Formula(
@@ -65,15 +71,15 @@ OF_STRIP = Formula(
     h=DEPTH,
     **_STRIP,
 )
-OF_PILE = Formula(
-    "M_Rd = (F_c * z_c + F_s * z_s) / e", M_Rd=LINE_MOMENT, F_c=FORCE, F_s=FORCE, z_c=DEPTH, z_s=DEPTH, e=WIDTH
+OF_PILE = Formula("M_Rd = (F_c * z_c + M_s) / e", M_Rd=LINE_MOMENT, F_c=FORCE, z_c=DEPTH, M_s=MOMENT, e=WIDTH)
+NOMINAL_RIGIDITY = Formula(
+    "EI_n = 0.3 * E_cm * I / (1.2 * (1 + 0.5 * phi_ef))", EI_n=RIGIDITY, E_cm=STRENGTH, I=INERTIA
 )
-CRITICAL = Formula(
-    "N_B = pi ** 2 * 0.3 * E_cm * I / (1.2 * (1 + 0.5 * phi_ef) * l_f ** 2)",
-    N_B=LINE_FORCE,
-    E_cm=STRENGTH,
-    I=INERTIA,
-    l_f=LENGTH,
+CRITICAL = Formula("N_B = pi ** 2 * EI_n / l_f ** 2", N_B=LINE_FORCE, EI_n=RIGIDITY, l_f=LENGTH)
+ON_SPRINGS = Formula("N_B = alpha_cr * N", N_B=LINE_FORCE, N=LINE_FORCE)
+EQUIVALENT_LENGTH = Formula("l_f = pi * sqrt(EI_n / N_B)", l_f=LENGTH, EI_n=RIGIDITY, N_B=LINE_FORCE)
+FIRST_ORDER = Formula(
+    "M_1 = M_2 * (1 - min(1 / alpha_cr_0, N / N_B))", M_1=LINE_MOMENT, M_2=LINE_MOMENT, N=LINE_FORCE, N_B=LINE_FORCE
 )
 ECCENTRICITY = Formula("e_0 = max(l_f / 400, h / 30, e_min)", e_0=DEPTH, l_f=LENGTH, h=DEPTH, e_min=DEPTH)
 MAGNIFIED = Formula(
@@ -90,7 +96,15 @@ STEEL_STRESS_LIMIT = Formula(f"sigma_s_lim = {STEEL_LIMIT} * f_yk", sigma_s_lim=
 LEAST_IN_STRIP = Formula(
     "A_s_min = max(0.26 * f_ctm / f_yk, 0.0013) * d", A_s_min=WALL_AREA, f_ctm=FINE_STRESS, f_yk=STRENGTH, d=DEPTH
 )
-LEAST_IN_CIRCLE = Formula(f"A_s_min = {LEAST_IN_PILE} * A_c", A_s_min=BEAM_AREA, A_c=BEAM_AREA)
+LEAST_IN_CIRCLE = Formula(
+    "A_s_min = min(0.005 * A_c, max(A_0, 0.0025 * A_c))", A_s_min=BEAM_AREA, A_c=BEAM_AREA, A_0=BEAM_AREA
+)
+
+
+def casting_factor(width: float, length: float, by_auger: bool) -> float:
+    """Return k_1 k_2, which divides the strength of concrete cast in the ground. It grows under a width of 0.6 m."""
+    of_small_section = float(np.interp(length / width, _SLENDER, (1.3, 1.35))) - width / 2
+    return PLACING_FACTORS[by_auger] * max(of_small_section, _LEAST_SIZE_FACTOR)
 
 
 @dataclass(frozen=True)
@@ -101,8 +115,9 @@ class Member:
     spacing: float
     concrete: Concrete
     steel: Reinforcement
-    casting_factor: float = CASTING_FACTOR
+    casting_factor: float
     steel_stress: float | None = None
+    by_auger: bool = False
 
     @property
     def is_round(self) -> bool:
@@ -130,7 +145,12 @@ class Member:
 
     @cached_property
     def strength(self) -> Worked:
-        return CAST_STRENGTH(f_ck=self.concrete.f_ck, C_max=HIGHEST_STRENGTH, k_c=self.casting_factor)
+        return CAST_STRENGTH(f_ck=self.concrete.f_ck, C_max=HIGHEST_STRENGTHS[self.by_auger], k_c=self.casting_factor)
+
+    @cached_property
+    def nominal_rigidity(self) -> Worked:
+        """Of the cracked and crept wall, against buckling (5.8.7.2)."""
+        return NOMINAL_RIGIDITY(E_cm=self.concrete.modulus, I=self.inertia, phi_ef=_BUCKLING_CREEP)
 
     def design_strengths(self, factors: Factors) -> tuple[Worked, Worked]:
         """f_cd and f_yd."""
@@ -150,7 +170,7 @@ class Member:
     @cached_property
     def least_steel(self) -> Worked:
         if self.is_round:
-            return LEAST_IN_CIRCLE(A_c=self.shape.area)
+            return LEAST_IN_CIRCLE(A_c=self.shape.area, A_0=_LEAST_IN_LARGE_PILE)
         return LEAST_IN_STRIP(f_ctm=self.concrete.f_ctm, f_yk=self.steel.fyk, d=self.shape.depth)
 
     def at_failure(self, factors: Factors) -> Law:
@@ -165,7 +185,7 @@ class Member:
         stress = self.steel_limit.value / cracked.MODULAR_RATIO
         return cracked.elastic(self.shape, lambda x: np.asarray(stress / (self.shape.depth - x)))
 
-    def steel_for(self, law: Law, moment: ArrayLike, axial: float) -> Array:
+    def steel_for(self, law: Law, moment: ArrayLike, axial: Array | float) -> Array:
         return cracked.steel_for(self.shape, law, np.asarray(moment) * self.spacing, axial * self.spacing)
 
 
@@ -201,9 +221,9 @@ def resistance(member: Member, steel: float, axial: float, factors: Factors) -> 
         return ()
     _, state = balanced
     if member.is_round:
-        concrete, bars = float(state.concrete), float(state.steel)
-        levers = {"z_c": float(state.concrete_moment) / concrete, "z_s": float(state.steel_moment) / max(bars, 1e-9)}
-        return (OF_PILE(F_c=concrete, F_s=steel * bars, e=member.spacing, **levers),)
+        concrete = float(state.concrete)
+        lever = float(state.concrete_moment) / concrete
+        return (OF_PILE(F_c=concrete, z_c=lever, M_s=steel * float(state.steel_moment), e=member.spacing),)
     axis = NEUTRAL_AXIS(A_s=steel, sigma_s=float(state.steel), N=axial, f_cd=f_cd)
     return axis, OF_STRIP(x=axis, f_cd=f_cd, d=shape.depth, h=shape.height, N=axial)
 
@@ -227,36 +247,78 @@ def bending(member: Member, demands: Demands) -> Check:
     return _on_worse_face(member, demands.effects, judge)
 
 
-def second_order(member: Member, moment: float, axial: float, length: float) -> tuple[Worked, ...]:
-    """The lines down to the moment with its imperfection and its magnification; none where the wall buckles."""
-    critical = CRITICAL(E_cm=member.concrete.modulus, I=member.inertia, phi_ef=_BUCKLING_CREEP, l_f=length)
-    if axial >= critical.value:
-        return ()
-    offset = ECCENTRICITY(l_f=length, h=member.shape.height, e_min=0.020)
-    return critical, offset, MAGNIFIED(M_1=moment, N=axial, e_0=offset, N_B=critical)
+def _critical_forces(member: Member, demands: Demands) -> Array:
+    """Return N_B at each station: Euler's over a typed length, or else α_cr times the station's own axial force."""
+    forces = demands.effects.axial
+    if demands.buckling_length:
+        return np.full_like(forces, CRITICAL(EI_n=member.nominal_rigidity, l_f=demands.buckling_length).value)
+    return np.asarray(demands.critical_factor * np.maximum(forces, 1e-9))
+
+
+def _buckles(member: Member, demands: Demands) -> bool:
+    return bool((demands.effects.axial >= _critical_forces(member, demands)).any())
+
+
+def _second_order(member: Member, moment: float, force: float, demands: Demands) -> tuple[Worked, ...]:
+    """Return the lines down to the moment with its imperfection and its magnification, at one station.
+
+    A run of the second order has already magnified the moment, with a stiffer wall. That part is taken out first.
+    """
+    rigidity = member.nominal_rigidity
+    if demands.buckling_length:
+        length = demands.buckling_length
+        critical = CRITICAL(EI_n=rigidity, l_f=length)
+        steps = [rigidity, critical]
+    else:
+        critical = ON_SPRINGS(alpha_cr=demands.critical_factor, N=max(force, 1e-9))
+        steps = [rigidity, critical, EQUIVALENT_LENGTH(EI_n=rigidity, N_B=critical)]
+        length = steps[-1].value
+    if demands.run_critical_factor:
+        steps.append(FIRST_ORDER(M_2=moment, alpha_cr_0=demands.run_critical_factor, N=force, N_B=critical))
+        moment = steps[-1].value
+    offset = ECCENTRICITY(l_f=length, h=member.shape.height, e_min=_LEAST_ECCENTRICITY)
+    return *steps, offset, MAGNIFIED(M_1=moment, N=force, e_0=offset, N_B=critical)
 
 
 def magnified(member: Member, moments: Array, demands: Demands) -> Array:
-    """`second_order` along the wall; beyond any section where the wall buckles."""
-    steps = second_order(member, 0.0, demands.compression, demands.buckling_length)
-    if not steps:
+    """Return the moments of `_second_order` at every station; they are beyond any section where the wall buckles."""
+    if _buckles(member, demands):
         return np.full_like(moments, 1e9)
-    critical, offset, _ = steps
-    return MAGNIFIED.over(M_1=moments, N=demands.compression, e_0=offset.value, N_B=critical.value)
+    forces = demands.effects.axial
+    criticals = _critical_forces(member, demands)
+    lengths = EQUIVALENT_LENGTH.over(EI_n=member.nominal_rigidity.value, N_B=criticals)
+    offsets = ECCENTRICITY.over(l_f=lengths, h=member.shape.height, e_min=_LEAST_ECCENTRICITY)
+    if demands.run_critical_factor:
+        moments = FIRST_ORDER.over(M_2=moments, alpha_cr_0=demands.run_critical_factor, N=forces, N_B=criticals)
+    return MAGNIFIED.over(M_1=moments, N=forces, e_0=offsets, N_B=criticals)
 
 
 def axial(member: Member, demands: Demands) -> Check:
-    """With the greatest axial force. Between it and the least, none is worse than both."""
-    force = demands.compression
+    """Check each level under its greatest axial force. Between that and the least, none is worse than both."""
+    if _buckles(member, demands) or not resistance(member, member.most_steel, demands.compression, demands.factors):
+        return Check("axial", AXIAL_CLAUSE, reason=CRUSHED)
+    faces = (_axial_on_face(member, demands, face, sign) for face, sign in (("back", 1), ("front", -1)))
+    return max(faces, key=lambda check: (check.severity, float(check.demand or 0)))
 
-    def judge(moment: float, steel: float | None) -> Check:
-        steps = second_order(member, moment, force, demands.buckling_length)
-        if not steps or not resistance(member, member.most_steel, force, demands.factors):
-            return Check("axial", AXIAL_CLAUSE, reason=CRUSHED)
-        check = _in_bending("axial", AXIAL_CLAUSE, member, steps[-1], steel, force, demands.factors)
-        return replace(check, steps=(*steps, *check.steps))
 
-    return _on_worse_face(member, demands.effects, judge)
+def _axial_on_face(member: Member, demands: Demands, face: str, sign: int) -> Check:
+    """Check the station that is nearest to failure, or that needs the most steel where none is typed."""
+    forces = demands.effects.axial
+    pulling = np.maximum(sign * demands.effects.moment, 0)
+    moments = magnified(member, pulling, demands)
+    law = member.at_failure(demands.factors)
+    steel = member.typed(face)
+    if steel is None:
+        needed = member.steel_for(law, moments, forces)
+        station = first_peak(needed if needed.any() else moments)
+    else:
+        carried = cracked.resistances(member.shape, law, steel, forces * member.spacing)
+        station = first_peak(moments / np.maximum(carried, 1e-9))
+    force = float(forces[station])
+    steps = _second_order(member, float(pulling[station]), force, demands)
+    check = _in_bending("axial", AXIAL_CLAUSE, member, steps[-1], steel, force, demands.factors)
+    mode = "" if member.is_round else f"{face}_in_tension"
+    return replace(check, steps=(*steps, *check.steps), level=float(demands.effects.z[station]), mode=mode)
 
 
 def least_steel(member: Member) -> list[Check]:

@@ -1,4 +1,6 @@
-"""A cracked section of reinforced concrete: a strip of wall, or a round pile. Bars in compression are left out.
+"""A cracked section of reinforced concrete: a strip of wall, or a round pile.
+
+A strip has only the bars of its face in tension. A pile has its whole ring, since hoops hold the compressed bars.
 
 `x` is the depth of the neutral axis under the compressed face. Axial forces are positive in compression, and moments
 are taken about the centre. Every function takes arrays as well as numbers.
@@ -9,7 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +24,7 @@ CRUSHING_STRAIN = 3.5e-3
 MODULAR_RATIO = 15.0
 _BARS_IN_RING = 24
 _HALVINGS = 32
+_DIAGRAM_POINTS = 80
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,8 @@ class Shape(ABC):
 
     height: float
     inset: float
+
+    holds_compressed_bars: ClassVar[bool] = False
 
     @property
     def depth(self) -> float:
@@ -89,6 +94,8 @@ class Strip(Shape):
 class Circle(Shape):
     """With its bars evenly spread on a ring."""
 
+    holds_compressed_bars = True
+
     @cached_property
     def bar_depths(self) -> Array:
         angles = (np.arange(_BARS_IN_RING) + 0.5) * 2 * math.pi / _BARS_IN_RING
@@ -116,7 +123,7 @@ class Circle(Shape):
 
 
 class State(NamedTuple):
-    """The force and the moment of the concrete, and those of the bars for each m² of steel."""
+    """The force and the moment of the concrete, and those of the bars for each m² of steel, with tension positive."""
 
     concrete: Array
     concrete_moment: Array
@@ -128,6 +135,8 @@ Law = Callable[[Array], State]  # of x
 
 
 def _with_bars(shape: Shape, concrete: Array, moment: Array, stresses: Array) -> State:
+    if not shape.holds_compressed_bars:
+        stresses = np.maximum(stresses, 0)
     return State(concrete, moment, stresses.mean(-1), (stresses * (shape.bar_depths - shape.height / 2)).mean(-1))
 
 
@@ -138,7 +147,7 @@ def at_failure(shape: Shape, f_cd: float, f_yd: float) -> Law:
         area, first_moment, _ = shape.compressed(BLOCK_DEPTH * x)
         strains = CRUSHING_STRAIN * (shape.bar_depths / x[..., None] - 1)
         stress = shape.block_strength * f_cd
-        return _with_bars(shape, stress * area, stress * first_moment, np.clip(REBAR_MODULUS * strains, 0, f_yd))
+        return _with_bars(shape, stress * area, stress * first_moment, np.clip(REBAR_MODULUS * strains, -f_yd, f_yd))
 
     return state
 
@@ -148,7 +157,7 @@ def elastic(shape: Shape, gradient: Callable[[Array], Array]) -> Law:
 
     def state(x: Array) -> State:
         (area, first, second), axis, slope = shape.compressed(x), shape.height / 2 - x, gradient(x)
-        stresses = MODULAR_RATIO * slope[..., None] * np.maximum(shape.bar_depths - x[..., None], 0)
+        stresses = MODULAR_RATIO * slope[..., None] * (shape.bar_depths - x[..., None])
         return _with_bars(shape, slope * (first - axis * area), slope * (second - axis * first), stresses)
 
     return state
@@ -175,17 +184,30 @@ def balance(shape: Shape, law: Law, steel: float, axial: float) -> tuple[float, 
     return (float(x), law(x)) if 1e-6 < x / shape.height < 1 - 1e-6 else None
 
 
-def steel_for(shape: Shape, law: Law, moment: ArrayLike, axial: float) -> Array:
+def resistances(shape: Shape, law: Law, steel: float, axial: Array) -> Array:
+    """Return the moment at the law's limit under each axial force, read on a coarse interaction diagram."""
+    state = law(np.linspace(1e-3, 1, _DIAGRAM_POINTS) * shape.height)
+    forces = state.concrete - steel * state.steel
+    return np.asarray(np.interp(axial, forces, state.concrete_moment + steel * state.steel_moment, right=0.0))
+
+
+def steel_for(shape: Shape, law: Law, moment: ArrayLike, axial: Array | float) -> Array:
     """The steel with which the law's limit is just reached. It grows without bound where none is enough."""
 
-    def steel(state: State) -> Array:
-        return np.maximum(state.concrete - axial, 0) / state.steel
+    def for_moment(state: State) -> Array:
+        return np.asarray(np.maximum(np.asarray(moment) - state.concrete_moment, 0) / state.steel_moment)
 
     def excess(x: Array) -> Array:
         state = law(x)
-        return np.asarray(state.concrete_moment + steel(state) * state.steel_moment - np.asarray(moment))
+        return np.asarray(state.concrete - for_moment(state) * state.steel - axial)
 
-    return steel(law(_root(excess, 0.999 * float(shape.bar_depths.max()), moment)))
+    deepest = 0.999 * float(shape.bar_depths.max())
+    x = _root(excess, deepest, moment)
+    state = law(x)
+    # At either end of its range, x does not balance the forces, and the axial force may ask for more than the moment.
+    is_at_end = np.minimum(x, deepest - x) < 1e-6 * deepest
+    for_force = (state.concrete - axial) / np.where(is_at_end, state.steel, np.inf)
+    return np.asarray(np.maximum(for_moment(state), for_force))
 
 
 def in_service(shape: Shape, steel: float, moment: float, axial: float) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """A strut of I or H section, web upright, under its force, its weight and its heating (NF EN 1993-1-1, 6.3.3).
 
 It buckles either way, and twists under its own weight. The elastic modulus and a uniform moment are on the safe side.
+A web of class 4 in compression counts for its effective width (NF EN 1993-1-5, 4.4).
 """
 
 from notecompiler.catalog import rolled, steels
@@ -58,8 +59,10 @@ def buckling(strut: Strut, profile: str, push: float, factors: Factors) -> Check
     section, f_y, young = rolled.sections()[profile], steels.STRUCTURAL_STRENGTHS[strut.steel], steels.YOUNG_MODULUS
     heated = tubes.design_force(strut, push, factors)
     push = heated[-1].value if heated else push
-    if beams.class_of(section, f_y, section.area * f_y) == 4:
+    if beams.class_of(section, f_y) == 4:
         return Check("buckling", tubes.CLAUSE, reason=beams.TOO_SLENDER)
+    effective = beams.effective_area(section, f_y)
+    area = effective[-1].value if effective else section.area
     factor, span = max(factors.m1, factors.m0), strut.buckling_length
     moment = tubes.OWN_WEIGHT(gamma_G=factors.effects, gamma_a=steels.UNIT_WEIGHT, A=section.area, l_f=span)
     upright = tubes.CRITICAL(E=young, I=section.inertia, l_f=span)
@@ -72,10 +75,10 @@ def buckling(strut: Strut, profile: str, push: float, factors: Factors) -> Check
     curves = "ab" if section.height / section.width > _DEEP else "bc"
     checks = []
     for mode, critical, curve in zip(("upright", "sideways"), (upright, sideways), curves, strict=True):
-        bowed = _reduced(tubes.SLENDERNESS(A=section.area, f_y=f_y, N_cr=critical), curve)
-        in_compression = tubes.BUCKLING(chi=bowed[-1], A=section.area, f_y=f_y, gamma_M1=factor)
+        bowed = _reduced(tubes.SLENDERNESS(A=area, f_y=f_y, N_cr=critical), curve)
+        in_compression = tubes.BUCKLING(chi=bowed[-1], A=area, f_y=f_y, gamma_M1=factor)
         terms = {"N_Ed": push, "N_b_Rd": in_compression.value, "M_Ed": moment.value, "M_Rd": in_bending.value}
         total = tubes.INTERACTION(lambda_bar=bowed[0], **terms) if mode == "upright" else SIDEWAYS(**terms)
-        steps = *heated, critical, *bowed, in_compression, moment, twisting, *twisted, in_bending, total
+        steps = *heated, *effective, critical, *bowed, in_compression, moment, twisting, *twisted, in_bending, total
         checks.append(Check("buckling", tubes.CLAUSE, total, Value("eta_lim", 1.0, COEFFICIENT), steps, mode=mode))
     return max(checks, key=lambda check: check.severity)

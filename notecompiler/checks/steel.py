@@ -9,7 +9,7 @@ from notecompiler.catalog.reductions import GREATEST_HEAD_ON_U, water_pressure_f
 from notecompiler.catalog.steels import STEELS, YOUNG_MODULUS
 from notecompiler.checks.check import Check, Reason
 from notecompiler.checks.effects import Effects, first_peak
-from notecompiler.checks.section import CLASS_LIMITS, REFERENCE_STRENGTH, Section
+from notecompiler.checks.section import CLASS_LIMITS, EPSILON, REFERENCE_STRENGTH, Section
 from notecompiler.formulas.formula import Formula, Value, Worked
 from notecompiler.formulas.kinds import (
     ANGLE,
@@ -36,7 +36,7 @@ BEYOND_WATER_TABLE = Reason("beyond_rho_p", msg("the water head or the slenderne
 
 _WEB = {"t_w": SIZE, "h": SIZE, "t_f": SIZE}
 SHEAR_AREA = Formula("A_v = t_w * (h - t_f)", A_v=AREA, **_WEB)
-PLASTIC_SHEAR = Formula("V_pl_Rd = A_v * f_y / (sqrt(3) * gamma_M0)", V_pl_Rd=FORCE, A_v=AREA, f_y=STRENGTH)
+PLASTIC_SHEAR = Formula("V_pl_Rd = A_v * f_y / (sqrt(3) * gamma_M0)", V_pl_Rd=FORCE, A_v=AREA, f_y=STRESS)
 WEB_LENGTH = {
     "Z": Formula("c = (h - t_f) / sin(alpha)", c=SIZE, h=SIZE, t_f=SIZE, alpha=ANGLE),
     "U": Formula("c = (h - t_f) / (2 * sin(alpha))", c=SIZE, h=SIZE, t_f=SIZE, alpha=ANGLE),
@@ -95,11 +95,13 @@ BENDING_WITH_SHEAR = Formula(
 @lru_cache(maxsize=256)
 def shear_resistance(section: Section, gamma_m0: float) -> tuple[Worked, ...]:
     """The lines from A_v and V_pl,Rd, which are per web, to V_Rd, which is per metre of wall."""
-    pile, f_y = section.corroded, section.steel.f_y
+    pile = section.corroded
+    f_y = yield_strength(section)
     area = SHEAR_AREA(t_w=pile.t_w, h=pile.height, t_f=pile.t_f)
     plastic = PLASTIC_SHEAR(A_v=area, f_y=f_y, gamma_M0=gamma_m0)
     web = WEB_LENGTH[pile.shape](h=pile.height, t_f=pile.t_f, alpha=section.web_angle)
-    slenderness, limit = WEB_SLENDERNESS(c=web, t_w=pile.t_w), WEB_LIMIT(epsilon=section.epsilon)
+    slenderness = WEB_SLENDERNESS(c=web, t_w=pile.t_w)
+    limit = WEB_LIMIT(epsilon=EPSILON(f_ref=REFERENCE_STRENGTH, f_y=f_y))
     steps = area, plastic, web, slenderness, limit
     if slenderness.value <= limit.value:
         return *steps, PER_METRE(V_pl_Rd=plastic, b=pile.width)
@@ -114,7 +116,7 @@ def shear(section: Section, effects: Effects, gamma_m0: float) -> Check:
     steps = shear_resistance(section, gamma_m0)
     at = first_peak(np.abs(effects.shear))
     demand = Value("V_Ed", abs(float(effects.shear[at])), LINE_FORCE)
-    return Check("shear", CLAUSE, demand, steps[-1], steps, level=float(effects.z[at]))
+    return Check("shear", CLAUSE, demand, steps[-1], (*class_strength(section), *steps), level=float(effects.z[at]))
 
 
 def shear_loss(section: Section, shear_force: float, gamma_m0: float) -> tuple[Worked, ...]:
@@ -149,6 +151,12 @@ def class_strength(section: Section) -> tuple[Worked, ...]:
     )
 
 
+def yield_strength(section: Section) -> float:
+    """Return the yield strength that counts in every resistance of the section, which class 4 lowers."""
+    weakened = class_strength(section)
+    return weakened[-1].value if weakened else section.steel.f_y
+
+
 def water_factor(section: Section, water_head: float) -> float | None:
     """ρ_P; None beyond its table.
 
@@ -167,13 +175,21 @@ def water_factor(section: Section, water_head: float) -> float | None:
 def bending_strength(section: Section, water_head: float) -> tuple[float, tuple[Worked, ...]] | Reason:
     """The yield strength in bending, which class 4 and a high water head lower, with the lines that do so."""
     steps, factor = class_strength(section), water_factor(section, water_head)
-    f_y = steps[-1].value if steps else section.steel.f_y
+    f_y = yield_strength(section)
     if factor is None:
         return BEYOND_WATER_TABLE
     if factor == 1:
         return f_y, steps
     reduced = REDUCED_STRENGTH(rho_P=factor, f_y=f_y)
     return reduced.value, (*steps, reduced)
+
+
+def moduli_left(
+    section: Section, effects: Effects, support_levels: float, gamma_m0: float, elastic: bool = False
+) -> Array:
+    """Return the section modulus that slipping interlocks and the shear force leave at each station."""
+    whole = section.betas(support_levels)[0] * section.modulus(elastic)[1]
+    return np.asarray(np.maximum(whole - shear_losses(section, effects.shear, gamma_m0), 1e-12))
 
 
 def bending(
@@ -185,8 +201,7 @@ def bending(
         return Check("bending", CLAUSE, reason=strength)
     f_y, steps = strength
     beta_b, modulus = section.betas(support_levels)[0], section.modulus(elastic)[1]
-    left = np.maximum(beta_b * modulus - shear_losses(section, effects.shear, gamma_m0), 1e-12)
-    at = first_peak(np.abs(effects.moment) / left)
+    at = first_peak(np.abs(effects.moment) / moduli_left(section, effects, support_levels, gamma_m0, elastic))
     steps += (BENDING(beta_B=beta_b, W=modulus, f_y=f_y, gamma_M0=gamma_m0),)
     if loss := shear_loss(section, float(effects.shear[at]), gamma_m0):
         steps += (*loss, BENDING_WITH_SHEAR(beta_B=beta_b, W=modulus, W_V=loss[-1], f_y=f_y, gamma_M0=gamma_m0))

@@ -1,11 +1,13 @@
 """A tubular strut under its axial force, its own weight and its heating (NF EN 1993-1-1, 6.3.3 and annex B).
 
 The curve of cold-formed tubes, the elastic modulus and a uniform moment are on the safe side in classes 1 to 3.
+A tube of class 4 is checked likewise, with the strength that local buckling leaves it.
 """
 
 from notecompiler.catalog import rolled, steels
+from notecompiler.checks import shells
 from notecompiler.checks.axial import REDUCTION
-from notecompiler.checks.check import Check, Reason, missing
+from notecompiler.checks.check import Check, missing
 from notecompiler.checks.section import REFERENCE_STRENGTH
 from notecompiler.formulas.formula import Formula, Value, Worked
 from notecompiler.formulas.kinds import (
@@ -22,13 +24,11 @@ from notecompiler.formulas.kinds import (
     UNIT_WEIGHT,
     Kind,
 )
-from notecompiler.messages import msg
 from notecompiler.project.design import Factors
 from notecompiler.project.supports import Strut, Tube
 
 CLAUSE = "NF EN 1993-1-1, 6.3.3"
-THIN_TUBE = Reason("thin_tube", msg("the tube is of class 4, whose local buckling is not calculated"))
-CLASS_3_LIMIT = 90  # of d/t, times ε²
+CLASS_3_LIMIT = shells.CLASS_LIMITS[1]  # of d/t, times ε²
 _CURVE_C = 0.49
 
 SECTION = Formula("A = pi * (d - t) * t", A=AREA, d=SIZE, t=SIZE)
@@ -82,12 +82,17 @@ def buckling(strut: Strut, tube: Tube, push: float, factors: Factors) -> Check:
     if strut.steel is None or strut.buckling_length is None:
         return Check("buckling", CLAUSE, reason=missing(steel=strut.steel, buckling_length=strut.buckling_length))
     f_y, span, young = steels.STRUCTURAL_STRENGTHS[strut.steel], strut.buckling_length, steels.YOUNG_MODULUS
-    if tube.diameter / tube.thickness > CLASS_3_LIMIT * REFERENCE_STRENGTH / f_y:
-        return Check("buckling", CLAUSE, reason=THIN_TUBE)
+    thinness = tube.diameter / tube.thickness * f_y / REFERENCE_STRENGTH
+    if thinness > shells.CLASS_LIMITS[-1]:
+        return Check("buckling", CLAUSE, reason=shells.BEYOND_RANGE)
+    weakened: tuple[Worked, ...] = ()
+    if thinness > CLASS_3_LIMIT:
+        weakened = shells.bending_strength((tube.diameter - tube.thickness) / 2, tube.thickness, f_y, factors.m1)
+        f_y = weakened[-1].value
     section, inertia = area(tube), INERTIA(d=tube.diameter, t=tube.thickness)
     modulus = MODULUS(I=inertia, d=tube.diameter)
     heated = design_force(strut, push, factors)
-    steps, push = [section, inertia, modulus, *heated], heated[-1].value if heated else push
+    steps, push = [section, inertia, modulus, *weakened, *heated], heated[-1].value if heated else push
     moment = OWN_WEIGHT(gamma_G=factors.effects, gamma_a=steels.UNIT_WEIGHT, A=section, l_f=span)
     critical = CRITICAL(E=young, I=inertia, l_f=span)
     slenderness = SLENDERNESS(A=section, f_y=f_y, N_cr=critical)
@@ -98,4 +103,11 @@ def buckling(strut: Strut, tube: Tube, push: float, factors: Factors) -> Check:
     in_bending = BENDING(W_el=modulus, f_y=f_y, gamma_M1=factor)
     total = INTERACTION(N_Ed=push, N_b_Rd=in_compression, lambda_bar=slenderness, M_Ed=moment, M_Rd=in_bending)
     steps += [moment, critical, slenderness, curve, chi, in_compression, in_bending, total]
-    return Check("buckling", CLAUSE, total, Value("eta_lim", 1.0, COEFFICIENT), tuple(steps))
+    return Check(
+        "buckling",
+        CLAUSE,
+        total,
+        Value("eta_lim", 1.0, COEFFICIENT),
+        tuple(steps),
+        mode="thin_tube" if weakened else "",
+    )

@@ -13,6 +13,7 @@ from notecompiler.project.anchorages import Bolts, FrontWaling, Waling
 
 CLAUSE = "NF EN 1993-1-1"
 NO_WALING = Reason("no_waling", msg("not every double pile is anchored; missing input"), ("waling",))
+UNHELD_PILES = Reason("unheld_piles", msg("some piles have no support of their own; missing input"), ("waling",))
 CORRODED_BOLT = Reason("corroded_bolt", msg("corrosion goes through the bolts"), fails=True)
 
 # The envelope of a beam continuous over three equal spans or more: four spans give the most, at the second support.
@@ -27,11 +28,12 @@ SHEAR = Formula(
 )
 SHEAR_SHARE = Formula("rho = min(max(2 * V_Ed / V_Rd - 1, 0), 1) ** 2", rho=COEFFICIENT, V_Ed=FORCE, V_Rd=FORCE)
 BENDING = Formula(
-    "M_Rd = n * (1 - rho) * W_el * f_y / gamma_M0",
+    "M_Rd = n * (W_el - rho * W_w) * f_y / gamma_M0",
     M_Rd=MOMENT,
     n=COUNT,
     rho=COEFFICIENT,
     W_el=Kind("cm3", 1, 1e6),
+    W_w=Kind("cm3", 1, 1e6),
     f_y=STRENGTH,
 )
 ON_BOLT = Formula("F_t_Ed = F_Ed / n", F_t_Ed=FORCE, F_Ed=FORCE, n=COUNT)
@@ -39,10 +41,11 @@ ON_BOLT = Formula("F_t_Ed = F_Ed / n", F_t_Ed=FORCE, F_Ed=FORCE, n=COUNT)
 
 @dataclass(frozen=True)
 class _Member:
-    """`count` like sections side by side, after corrosion."""
+    """`count` like sections side by side, after corrosion. `web_modulus` is the part of `w_el` that shear can take."""
 
     count: int
     w_el: float
+    web_modulus: float
     shear_area: float
     f_y: float
 
@@ -55,7 +58,8 @@ def behind(waling: Waling | None, load: float, spacing: float, gamma_m0: float, 
     elif waling.profile and waling.steel:
         member = _from_catalogue(waling.profile, waling.steel, 2, loss)
     elif waling.w_el and waling.shear_area and waling.fy:
-        member = _Member(2, waling.w_el, waling.shear_area, waling.fy)
+        # Typed properties do not tell the web from the flanges, so shear weakens the whole section.
+        member = _Member(2, waling.w_el, waling.w_el, waling.shear_area, waling.fy)
     else:
         member = missing(w_el=waling.w_el, shear_area=waling.shear_area, fy=waling.fy) or NO_WALING
     return _checks(member, load, spacing, None, gamma_m0)
@@ -69,6 +73,11 @@ def in_front(
     return _checks(member, load, spacing, between_piles, gamma_m0)
 
 
+def unchecked(reason: Reason) -> list[Check]:
+    """Return the checks of a waling that cannot be calculated."""
+    return [Check(name, CLAUSE, reason=reason) for name in ("waling_shear", "waling_bending")]
+
+
 def plate_span(waling: FrontWaling) -> float:
     """Between the middles of the two webs."""
     section = rolled.sections()[waling.profile]
@@ -79,20 +88,22 @@ def _from_catalogue(profile: str, steel: str, count: int, loss: float) -> _Membe
     section, f_y = rolled.sections()[profile].corroded(loss), steels.STRUCTURAL_STRENGTHS[steel]
     if beams.class_of(section, f_y) == 4 or beams.web_buckles(section, f_y):
         return beams.TOO_SLENDER
-    return _Member(count, section.w_el, section.shear_area, f_y)
+    return _Member(count, section.w_el, section.web_modulus, section.shear_area, f_y)
 
 
 def _checks(
     member: _Member | Reason, load: float, spacing: float, between_piles: float | None, gamma_m0: float
 ) -> list[Check]:
     if isinstance(member, Reason):
-        return [Check(name, CLAUSE, reason=member) for name in ("waling_shear", "waling_bending")]
+        return unchecked(member)
     moment, shear = SPREAD_MOMENT(q_Ed=load, e=spacing), SPREAD_SHEAR(q_Ed=load, e=spacing)
     if between_piles:
         moment, shear = (formula(q_Ed=load, e=spacing, e_p=between_piles) for formula in (POINT_MOMENT, POINT_SHEAR))
     in_shear = SHEAR(n=member.count, A_v=member.shear_area, f_y=member.f_y, gamma_M0=gamma_m0)
     rho = SHEAR_SHARE(V_Ed=shear, V_Rd=in_shear)
-    in_bending = BENDING(n=member.count, rho=rho, W_el=member.w_el, f_y=member.f_y, gamma_M0=gamma_m0)
+    in_bending = BENDING(
+        n=member.count, rho=rho, W_el=member.w_el, W_w=member.web_modulus, f_y=member.f_y, gamma_M0=gamma_m0
+    )
     return [
         Check("waling_shear", CLAUSE, shear, in_shear, (shear, in_shear)),
         Check("waling_bending", CLAUSE, moment, in_bending, (moment, rho, in_bending)),

@@ -70,6 +70,16 @@ class Factors(Model):
     """γ_s, on the yield strength of reinforcement."""
     timber: Factor = 1.30
     """γ_M, on the strength of timber."""
+    concrete_accidental: Factor = 1.20
+    """γ_c in accidental stages."""
+    rebar_accidental: Factor = 1.00
+    """γ_s of reinforcement in accidental stages."""
+    timber_accidental: Factor = 1.00
+    """γ_M of timber in accidental stages."""
+    concrete_seismic: Factor = 1.30
+    """γ_c in seismic stages."""
+    rebar_seismic: Factor = 1.00
+    """γ_s of reinforcement in seismic stages."""
     tendon: Factor = 1.15
     """γ_s, on the yield force of a tendon."""
     tendon_model: Factor = 1.05
@@ -80,6 +90,15 @@ class Factors(Model):
     """γ_Rd, the model factor of a pull-out resistance taken from charts."""
     creep: Factor = 1.35
     """γ_serv, from the design pull-out resistance to the creep load."""
+
+    def of_materials(self, situation: str) -> "Factors":
+        """Return these factors, with those of concrete, reinforcement and timber that hold in a situation."""
+        if situation == "accidental":
+            own = {"concrete": self.concrete_accidental, "rebar": self.rebar_accidental}
+            return self.model_copy(update=own | {"timber": self.timber_accidental})
+        if situation == "seismic":
+            return self.model_copy(update={"concrete": self.concrete_seismic, "rebar": self.rebar_seismic})
+        return self
 
 
 class Design(Model):

@@ -198,7 +198,7 @@ def _concrete(key: Key, pile: Pile) -> Findings:
             yield Problem(at, msg("a diaphragm wall takes `back` and `front`, and no `total`"), msg("give both faces"))
         share = ((steel.back or 0) + (steel.front or 0)) / height
     else:
-        if steel.back is not None or steel.front is not None:
+        if steel.back is not None or steel.front is not None or steel.horizontal is not None:
             yield Problem(at, msg("the bars of a round pile are not given by face"), msg("give `total`, in cm2"))
         if pile.spacing and not height / 2 <= pile.spacing < 2 * height:
             cause = msg("at this spacing, the piles do not cut into each other as those of a secant wall do")

@@ -28,7 +28,7 @@ BODY_KEYS: dict[BodyType, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "sheet": (("profile", "steel"), ("welded",)),
     "soldier": (("profile", "steel", "spacing"), ("drill", "lagging")),
     "diaphragm": (("thickness", "concrete", "cover"), ("reinforcement", "casting_factor")),
-    "secant": (("diameter", "spacing", "concrete", "cover"), ("reinforcement", "casting_factor")),
+    "secant": (("diameter", "spacing", "concrete", "cover"), ("reinforcement", "casting_factor", "auger")),
     "tubes": (("tube", "steel", "spacing"), ()),
     "combined": (("tube", "steel", "spacing", "infill"), ()),
 }
@@ -56,6 +56,8 @@ class Reinforcement(Model):
     """Those of the dug face."""
     total: Annotated[float, Unit("cm2", ge=1, le=5_000, usual=(8, 800))] | None = None
     """The vertical bars of one pile, evenly spread round it."""
+    horizontal: FaceSteel | None = None
+    """The horizontal bars of the retained face of a diaphragm wall, which count against punching."""
     shear: Annotated[float, Unit("cm2/m", ge=0, le=1_000)] = 0.0
     """The legs of the links in one metre of height: for a metre of diaphragm wall, or for one pile."""
     bar_diameter: Annotated[float, Unit("mm", ge=6, le=150)] = 0.032
@@ -112,7 +114,9 @@ class Body(Model):
     reinforcement: Reinforcement | None = None
     """Without it, the note gives what is needed."""
     casting_factor: Factor | None = None
-    """k_1 k_2, which divides the strength of concrete that is cast in the ground; 1.3 × 1.05 by default."""
+    """k_1 k_2, which divides the strength of concrete cast in the ground; 1.3 × 1.05 or more by default."""
+    auger: Flag | None = None
+    """For secant piles bored with a continuous flight auger: k_1 is then 1.35, and f_ck counts up to 30 MPa."""
     tube: Tube | None = None
     """Of a wall of tubes, or of a combined wall."""
     infill: Infill | None = None
@@ -148,7 +152,7 @@ class Pile(Body):
     capping: Capping | None = None
     """A beam on the head."""
     buckling_length: Length | None = None
-    """Under axial force, in place of the one derived from the supports."""
+    """Gives Euler's critical force, in place of that of the wall on its soil and its supports."""
     bearing: Annotated[float, Unit("kN/m", ge=0, le=1e6)] | None = None
     """The design resistance of the toe to a vertical force."""
 

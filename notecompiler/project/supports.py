@@ -163,7 +163,7 @@ class Strut(Prop):
     heating: Annotated[float, Unit(ge=0, le=100)] | None = None
     """The rise of its temperature after it is set, in degrees. All of its expansion is taken as restrained."""
     waling: FrontWaling | None = None
-    """Has the waling that it bears on checked."""
+    """The waling that it bears on. It is asked for where some piles have no strut."""
 
 
 class Slab(Prop):

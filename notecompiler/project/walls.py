@@ -6,6 +6,7 @@ from pydantic import Field
 
 from notecompiler.project.design import WallCorrosion
 from notecompiler.project.fields import (
+    Flag,
     Level,
     Millimetres,
     Model,
@@ -53,6 +54,8 @@ class Wall(Model):
     """The whole width of the dig, which bounds the flow of water in it; `endless` for a quay or a river bank."""
     pressures: Literal["stress_field", "culmann"] = "stress_field"
     """How the limit pressures are found. Culmann's wedges take no earthquake, and no typed coefficient but `k0`."""
+    second_order: Flag = False
+    """The axial force acts on the deflected wall, in every run. A stage with no stable equilibrium then fails."""
     length: Annotated[float, Unit("m", ge=0.1, le=100_000)] | None = None
     """The length of wall in plan, for quantities and the number of anchors."""
     pile: Pile

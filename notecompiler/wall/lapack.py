@@ -26,3 +26,4 @@ def _routine(name: str) -> Any:
 
 
 dpbsv = _routine("dpbsv")
+dpbtrf = _routine("dpbtrf")

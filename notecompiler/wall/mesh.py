@@ -65,6 +65,11 @@ class Mesh:
         self.cells = self.points(self.middles)
         self.edges = self.points(self.levels)
 
+    @cached_property
+    def slopes(self) -> Points:
+        """The middles of the cells, as points that follow the slope."""
+        return self.points(self.middles, np.ones(len(self.middles), dtype=bool))
+
     def points(self, z: Array, turning: NDArray[np.bool_] | None = None) -> Points:
         element = np.clip(np.searchsorted(-self.nodes, -z) - 1, 0, len(self.nodes) - 2)
         span = self.nodes[element + 1] - self.nodes[element]

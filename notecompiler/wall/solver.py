@@ -66,6 +66,10 @@ class Beam:
     def banded(self, places: np.ndarray, entries: Array) -> Array:
         return np.asarray(np.bincount(places, entries.ravel(), 4 * self.size).reshape(self.size, 4).T, dtype=float)
 
+    def of_springs(self, points: Points, stiffness: Array) -> Array:
+        """Return the banded matrix of one linear spring at each point."""
+        return self.banded(self.places(points.element), points.shape[_ROW] * points.shape[_COLUMN] * stiffness)
+
     def forces(self, dofs: Array) -> Array:
         """Nodal forces, through the end moments: their rounding errors then stay in equilibrium."""
         chord = (dofs[2::2] - dofs[:-2:2]) / self._span

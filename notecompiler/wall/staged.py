@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from notecompiler.formulas.kinds import Array
-from notecompiler.wall.mesh import statics
+from notecompiler.wall.mesh import Mesh, Points, statics
 from notecompiler.wall.solver import Beam, Springs, solve
 
 
@@ -127,9 +127,22 @@ class Equilibrium:
     residual: float
 
 
-def advance(beam: Beam, loading: Loading, memory: Memory) -> Equilibrium | None:
-    """None where the wall collapses."""
+@dataclass(frozen=True)
+class Hold:
+    """Linear springs that stand for the soil and the supports, round an equilibrium."""
+
+    points: Points
+    stiffness: Array
+
+
+def advance(beam: Beam, loading: Loading, memory: Memory, sway: Array | None = None) -> Equilibrium | None:
+    """Return the equilibrium of a stage, or None where the wall collapses.
+
+    `sway` is a further force towards the front at each of the mesh's levels.
+    """
     mesh, count = beam.mesh, len(beam.mesh.middles)
+    if sway is not None:
+        loading = replace(loading, actions=(*loading.actions, *map(Action, mesh.levels.tolist(), sway.tolist())))
     items: list[Restraint | Action] = [*loading.restraints.values(), *loading.actions]
     places = mesh.points(np.array([item.level for item in items]), np.array([item.turning for item in items], bool))
     soil = _soil_springs(loading, memory, mesh.cells.movement(memory.dofs))
@@ -169,6 +182,34 @@ def advance(beam: Beam, loading: Loading, memory: Memory) -> Equilibrium | None:
         iterations=solution.iterations,
         residual=solution.residual,
     )
+
+
+def hold(mesh: Mesh, loading: Loading, equilibrium: Equilibrium, probe: float) -> Hold:
+    """Return the secant stiffness of each cell and of each support, over a further movement `probe`.
+
+    Each is moved both ways, and the weaker way counts. Soil at its limit pressure thus gives nothing, nor does a slack
+    or a yielded support, and one that is near its limit gives only the force that it has left. Jacks are locked off.
+    """
+    settled = replace(loading.settled(), actions=())
+    memory = equilibrium.memory
+    count = len(mesh.middles)
+    restraints = settled.restraints.values()
+    places = mesh.points(
+        np.array([held.level for held in restraints]), np.array([held.turning for held in restraints], bool)
+    )
+    points = mesh.cells + places
+    standing = points.movement(memory.dofs)
+    soil = _soil_springs(settled, memory, standing[:count])
+    cell = np.arange(soil.shape[1]) % count
+    at = np.concatenate((cell, np.arange(count, len(standing))))
+    rest, stiffness, low, high = np.hstack(
+        (soil * mesh.heights[cell], _other_springs(settled, memory, standing[count:]))
+    )
+    backwards, still, forwards = (
+        np.bincount(at, np.clip(rest - stiffness * (standing[at] + movement), low, high))
+        for movement in (-probe, 0.0, probe)
+    )
+    return Hold(points, np.minimum(backwards - still, still - forwards) / probe)
 
 
 def _soil_springs(loading: Loading, memory: Memory, standing: Array) -> Array:

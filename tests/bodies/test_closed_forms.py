@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from notecompiler.catalog import rolled
-from notecompiler.checks import axial, beams, concrete_shear
+from notecompiler.checks import beams, concrete_shear
 from notecompiler.checks.effects import Effects
 from notecompiler.project.soils import Layer
 from notecompiler.soil import layers
@@ -68,11 +68,6 @@ def test_a_waling_names_the_properties_that_it_lacks():
     anchorage = {"type": "centred", "plate": PLATE, "hole": 60, "waling": {"gap": 80, "fy": 235}}
     found = built(SHEET, supports={"t": ANCHOR | {"spacing": 2.8, "anchorage": anchorage}})
     assert found.checks["t.waling_bending"].reason.keys == ("w_el", "shear_area")
-
-
-def test_a_plastic_section_ignores_an_axial_force_until_it_lowers_the_moment():
-    column, squash = axial.Column(0.01, 1.0, 355e3, 1.25), 0.01 * 355e3
-    assert [axial.matters(column, share * squash, 1.0, FACTORS) for share in (0.01, 0.19, 0.21)] == [False, False, True]
 
 
 @pytest.mark.parametrize("sign", [1, -1])

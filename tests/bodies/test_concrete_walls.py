@@ -6,9 +6,6 @@ from pytest import approx
 
 from notecompiler.checks import concrete, concrete_shear
 from notecompiler.checks.effects import Demands, Effects
-from notecompiler.formulas.formula import Value
-from notecompiler.formulas.kinds import FORCE
-from notecompiler.project.anchorages import Plate
 from tests.bodies.common import DIAPHRAGM, SECANT, STRUT, built, lines
 from validation.common import dig
 from validation.structures import FACTORS, demands, member
@@ -52,6 +49,7 @@ def test_steel_that_does_not_yield_counts_for_its_elastic_stress():
 def test_the_steel_that_the_note_asks_for_passes_and_a_little_less_fails(body, limits):
     keys = PROPPED | {
         "depth": 8,
+        "supports": {"b": STRUT | {"spacing": 1.6}},
         "limits": limits,
         "loads": {"n": {"type": "axial", "force": 300, "nature": "permanent"}},
     }
@@ -128,7 +126,47 @@ def test_the_least_steel():
         concrete.least_steel(member(True, total=3e-3)),
     )
     assert (wall.demand.value, wall.verdict) == (approx(0.26 * 2.8965 / 500 * 0.7, 1e-4), "fail")
-    assert (pile.demand.value, pile.verdict) == (approx(0.005 * math.pi * 0.16), "pass")
+    assert (pile.demand.value, pile.verdict) == (approx(25e-4), "pass")
+
+
+@pytest.mark.parametrize(("diameter", "least"), [(600, 14.14), (1_000, 25), (1_500, 44.18)])
+def test_the_least_steel_of_a_pile_follows_table_9_6n(diameter, least):
+    body = SECANT | {"diameter": diameter, "spacing": 1.5e-3 * diameter, "reinforcement": {"total": 50}}
+    assert built(body).checks["least_steel"].demand.value == approx(least * 1e-4, 1e-3)
+
+
+@pytest.mark.parametrize(
+    ("keys", "toe", "strength"),
+    [
+        ({"auger": True}, -10, 30 / (1.35 * 1.05)),
+        ({"diameter": 600, "spacing": 0.9}, -15, 35 / (1.3 * 1.05)),
+        ({"diameter": 420, "spacing": 0.7}, -7, 35 / (1.3 * 1.09)),
+        ({"diameter": 420, "spacing": 0.7}, -10, 35 / (1.3 * 1.14)),
+    ],
+)
+def test_an_auger_and_a_small_section_lower_the_strength(keys, toe, strength):
+    found = built(SECANT | {"concrete": "C40/50"} | keys, toe=toe)
+    assert found.structure.parts[0].body.member.strength.value == approx(strength * 1e3)
+
+
+@pytest.mark.parametrize("axial", [-800, 0, 1_500, 5_000])
+def test_the_steel_of_a_ring_is_found_under_any_axial_force(axial):
+    pile = member(True)
+    moment = concrete.resistance(pile, 90e-4, axial, FACTORS)[-1].value
+    assert pile.steel_for(pile.at_failure(FACTORS), moment, axial) == approx(90e-4, 1e-4)
+
+
+def test_a_moment_of_the_second_order_is_magnified_only_for_the_softer_wall():
+    forces = demands(0, 500 / (1 - 1 / 20), compression=1_500, critical_factor=5, run_critical_factor=20)
+    found = concrete.axial(member(back=4e-3, front=4e-3), forces)
+    assert found.demand.value == approx((500 + 1_500 * lines(found)["e_0"]) / (1 - 1 / 5))
+
+
+def test_shear_passes_from_one_face_to_the_other_without_a_jump():
+    wall = member(back=8e-3, front=1e-3)
+    rates = [concrete_shear.shear(wall, demands(300, moment)).utilisation for moment in range(-10, 250, 2)]
+    assert (rates[0], rates[-1]) == approx((300 / 255.09, 300 / (332.36 * 2 ** (1 / 3))), 1e-4)
+    assert np.abs(np.diff(rates)).max() < 0.012
 
 
 def test_shear_counts_on_the_bars_of_the_face_in_tension():
@@ -161,17 +199,6 @@ def test_a_round_pile_in_shear():
     stress = 0.12 * (1 + math.sqrt(0.2 / depth)) * (100 * 30e-4 / (width * depth) * 30) ** (1 / 3)
     assert plain[-1].value == approx(stress * 1e3 * width * depth)
     assert concrete_shear.with_links(member(True), 1e-3, FACTORS)[0].inputs["A_sw"] == approx(1e-3 * math.pi / 4)
-
-
-@pytest.mark.parametrize(
-    ("spacing", "depth", "perimeter", "spread"),
-    [(6, 5, 1.4 + 2.8 * math.pi, 3), (6, 0.3, 1.3 + 1.4 * math.pi, 1.5), (0.6, 5, 1.2, 2)],
-)
-def test_a_plate_bears_on_the_concrete_and_punches_it(spacing, depth, perimeter, spread):
-    plate, force = Plate.model_construct(width=0.3, length=0.4), Value("F_Ed", 1_000, FORCE)
-    bearing, punching = concrete_shear.under_plate(member(), plate, force, spacing, depth, 0.15, FACTORS)
-    assert bearing.resistance.value == approx(spread * (0.12 - 0.01767) * 20e3, 1e-4)
-    assert punching.utilisation == approx(1_150 / (255.09 * perimeter), 1e-4)
 
 
 def test_a_section_carries_the_moment_of_its_neighbour_up_to_d_away():

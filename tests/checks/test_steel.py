@@ -30,10 +30,18 @@ def test_shear_is_compared_per_metre_of_wall():
 
 def test_a_slender_web_buckles():
     depth, t_w = 449 - 8.5 - 0, 8.5 - 2
-    slenderness = 0.346 * depth / math.sin(math.radians(51.8)) / t_w * math.sqrt(355 / 210_000)
-    resistance = steel.shear(section("AZ 18-800", "S355GP", 0.002), effects([1], [0]), 1).resistance.value
+    worn = section("AZ 18-800", "S355GP", 0.002)
+    f_y = 235 * (66 * 6.5 / (1e3 * worn.flange_width)) ** 2  # which brings its flange to class 3
+    slenderness = 0.346 * depth / math.sin(math.radians(51.8)) / t_w * math.sqrt(f_y / 210_000)
+    resistance = steel.shear(worn, effects([1], [0]), 1).resistance.value
     assert 0.83 < slenderness < 1.4
-    assert resistance == pytest.approx(depth * t_w * 0.48 / slenderness * 0.355 / 0.8)
+    assert resistance == pytest.approx(depth * t_w * 0.48 / slenderness * f_y / 1e3 / 0.8)
+
+
+def test_the_weaker_steel_of_class_4_counts_in_shear():
+    assert steel.shear(section("AU 14", "S355GP", 0.003), effects([1], [0]), 1).resistance.value == pytest.approx(
+        419, 1e-3
+    )
 
 
 def test_shear_lowers_the_moment_resistance_only_where_it_acts():

@@ -46,9 +46,17 @@ def test_own_weight_and_heating_count():
     assert hot.utilisation > 2 * cold.utilisation * 0.9
 
 
-@pytest.mark.parametrize("keys", [{"thickness": 0.008}, {"steel": None}, {"buckling_length": None}])
-def test_a_thin_tube_or_a_missing_key_is_not_checked(keys):
+@pytest.mark.parametrize("keys", [{"thickness": 0.003}, {"steel": None}, {"buckling_length": None}])
+def test_a_very_thin_tube_or_a_missing_key_is_not_checked(keys):
     assert check(**keys).verdict == "not_checked"
+
+
+def test_a_tube_of_class_4_takes_the_strength_of_a_shell():
+    """283 MPa is annex D of EN 1993-1-6, worked by hand for 610 × 10 in S355."""
+    tube = Tube.model_construct(diameter=0.610, thickness=0.010)
+    strut = Strut.model_construct(steel="S355", buckling_length=1.0)
+    found = tubes.buckling(strut, tube, 1_000, Factors.model_construct())
+    assert steps(found)["N_b_Rd"] == approx(283e3 * 0.01885, 0.002)
 
 
 def test_a_tube_on_a_wall_needs_no_typed_resistance_and_fails_when_it_is_long(tmp_path):

@@ -128,9 +128,18 @@ def test_an_h_strut_buckles_sideways_unless_it_is_braced():
     assert braced.utilisation == approx(0.319 + (1 + 0.6 * 0.319) * own_weight / lines(braced)["M_Rd"], 2e-3)
 
 
-def test_a_strut_whose_web_buckles_is_not_checked():
-    strut = Strut.model_construct(steel="S355", buckling_length=5.0)
-    assert h_struts.buckling(strut, "IPE 400", 10, FACTORS).reason == beams.TOO_SLENDER
+def test_shear_weakens_the_web_of_a_waling_and_not_its_flanges():
+    """An HEB 400 has W_el = 2 884 cm³, A_v = 69.98 cm², and a web of 352 × 13.5 mm."""
+    load = 0.9 * 69.98 * 35.5 / math.sqrt(3) * 28 / 17 / 3
+    _, bending = walings.in_front(FrontWaling.model_construct(profile="HEB 400", steel="S355"), load, 3, None, 1, 0)
+    assert bending.resistance.value == approx((2_884 - 0.64 * 1.35 * 35.2**2 / 4) * 0.355, 1e-3)
+
+
+def test_a_strut_whose_web_buckles_counts_its_effective_width():
+    """The flat of an IPE 400 is 331 × 8.6 mm. In S355, λ_p is 0.833 and ρ is 0.883."""
+    strut = Strut.model_construct(steel="S355", buckling_length=0.5)
+    found = lines(h_struts.buckling(strut, "IPE 400", 10, FACTORS))
+    assert found["N_b_Rd"] == approx((84.46 - 0.117 * 33.1 * 0.86) * 35.5, 1e-3)
 
 
 @pytest.mark.parametrize(
