@@ -28,7 +28,7 @@ from notecompiler.formulas.kinds import (
 )
 
 CLAUSE = "NF EN 1993-5, 5.2.3"
-BORROWED_CLAUSE = "NF EN 1993-5, 5.2.3, règle des palplanches étendue aux pieux"
+BORROWED_CLAUSE = "NF EN 1993-5, 5.2.3, règle étendue aux pieux"
 _CURVE_D = 0.76
 NO_BUCKLING_BELOW = 0.03  # of the critical force
 FULL_BUCKLING_FROM = 0.04
