@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from notecompiler.analysis import embedment
+from notecompiler.analysis.compression import active_friction
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.results import Run
 from notecompiler.analysis.situation import Situation
@@ -28,7 +29,6 @@ _BARELY_PRESSED = 0.02  # of the way from rest to the passive limit: beyond it, 
 class _Frictions:
     """The resultants of wall friction on both faces. `VerticalForces` says what each is."""
 
-    active: float = 0.0
     passive: float = 0.0
     holding: float = 0.0
     bearing: float = 0.0
@@ -37,13 +37,13 @@ class _Frictions:
 def vertical_forces(situation: Situation) -> vertical.VerticalForces:
     """Return those of the ultimate run, with the design forces of the supports."""
     if situation.details.vertical is None:
-        forces = {name: force / situation.ultimate.factor for name, force in situation.design_forces.items()}
-        situation.details.vertical = forces_in_run(situation, situation.ultimate, forces)
+        situation.details.vertical = _forces(situation)
     return situation.details.vertical
 
 
-def forces_in_run(situation: Situation, run: Run, supports: dict[str, float]) -> vertical.VerticalForces:
-    """Return the vertical forces of a run. `supports` are the forces of its supports before γ_E."""
+def _forces(situation: Situation) -> vertical.VerticalForces:
+    run = situation.ultimate
+    supports = {name: force / run.factor for name, force in situation.design_forces.items()}
     model = situation.model
     loads = [load for load in model.loads(situation.phase.state) if isinstance(load, AxialLoad)]
     frictions = _frictions(run, model.mesh)
@@ -52,7 +52,7 @@ def forces_in_run(situation: Situation, run: Run, supports: dict[str, float]) ->
         axial=sum(load.force * run.combination.factor(load) for load in loads),
         weight=model.structure.weight - least_lift,
         supports=sum(downward_force(model.wall.supports[name], force) for name, force in supports.items()),
-        active_friction=frictions.active,
+        active_friction=float(active_friction(model.mesh, run.site, run.pressures, run.equilibrium).sum()),
         passive_friction=frictions.passive,
         permanent_axial=sum(load.force for load in loads if load.nature == "permanent"),
         holding_friction=frictions.holding,
@@ -84,7 +84,7 @@ def _buoyancy(model: WallModel, ground: Ground) -> float:
 
 
 def _frictions(run: Run, mesh: Mesh) -> _Frictions:
-    """Add up the friction of both faces. The active and the passive one grow from nothing at rest to each limit."""
+    """Add up the friction of both faces. The passive one grows from nothing at rest to its limit."""
     quake = run.site.quake
     frictions = _Frictions()
     is_embedded = mesh.middles < run.site.dig
@@ -99,13 +99,14 @@ def _frictions(run: Run, mesh: Mesh) -> _Frictions:
         towards_passive = np.clip((pressure - face.rest) / np.maximum(face.passive - face.rest, 1e-9), 0, 1)
         on_active = wall_friction(design, ACTIVE, mesh.middles)
         on_passive = wall_friction(design, PASSIVE, mesh.middles)
-        frictions.active += float(towards_active * on_active @ force)
         frictions.passive += float(towards_passive * on_passive @ force)
         is_unpressed = np.clip(1 - towards_passive / _BARELY_PRESSED, 0, 1)
         frictions.holding += float(is_unpressed * np.maximum(on_active, on_passive) @ force)
         # A wall that sinks mobilises all the friction of its dug face, and that of the other where it presses on it.
         bears = np.maximum(towards_passive, (1 - towards_active) * is_embedded * (is_front == lower_is_front))
-        frictions.bearing += float(bears * on_passive @ force)
+        # That holds in an earthquake too, although the passive pressure is then found without friction.
+        on_sinking = wall_friction(quake.weakened(ground), PASSIVE, mesh.middles) if quake else on_passive
+        frictions.bearing += float(bears * on_sinking @ force)
     return frictions
 
 
