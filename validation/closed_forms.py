@@ -335,7 +335,7 @@ def anchors() -> Comparisons:
         "Rankine's wedges",
     )
 
-    steel = {"profile": "AZ 26-700", "steel": "S355GP", "head": 0, "toe": -11, "bearing": 2_000}
+    steel = {"profile": "AZ 26-700", "steel": "S355GP", "head": 0, "toe": -11, "bearing": 2_000, "buckling_length": 10}
     load = {"n": {"type": "axial", "force": 900, "nature": "permanent"}}
     found = wall(None, PLAIN, pile=steel, supports={"t": anchor}, loads=load, stages=[dig(-5, add=["t", "n"])])
     force = 900 + 146.9 * 9.81e-3 * 11 + found.stages[0].uls.supports["t"] * math.sin(math.radians(20))

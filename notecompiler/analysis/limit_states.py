@@ -114,7 +114,7 @@ LIMIT_STATES = (
     ),
     LimitState(
         checks=("shear", "bending", "axial", "buckling", "least_steel", "lagging", "infill"),
-        when="The first two always; the next two once the axial force matters; the others for the walls that have them",
+        when="The first two always; the others for the walls that have them",
         needs=("profile", "steel", "reinforcement", "lagging"),
         reads="uls",
         applies=_always,

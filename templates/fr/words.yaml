@@ -102,7 +102,7 @@ rules:
   weak_seam: Part de la butée due au frottement, au-dessus d’une couche plus faible
   kranz: Point D et découpage du massif de Kranz
   vertical_friction: Mobilisation du frottement vertical
-  buckling: Seuil et courbe de flambement ; longueur de flambement
+  buckling: Seuil et courbe de flambement ; ressorts comptés dans la charge critique
   class_4: Section de classe 4 vérifiée en classe 3, avec une limite d’élasticité abaissée
   water_index: Élancement par lequel se lit le coefficient de réduction dû à la pression de l’eau
   acting_width: Largeur d’action d’un pieu isolé sous le fond de fouille
@@ -273,7 +273,6 @@ reasons:
   corroded_bolt: La corrosion consomme toute la section des boulons
   leaks: L’écran n’est pas étanche, et l’eau se tient derrière lui au-dessus du fond de fouille. Elle peut entraîner le sol, et doit être rabattue
   open_seepage: L’écran n’est pas étanche, et l’eau ne s’écoule donc pas autour de son pied
-  thin_tube: Le tube est de classe 4, et son voilement n’est pas calculé
   beyond_rho_p: La différence de niveau d’eau ou l’élancement sort de la table de la norme
   no_bearing: Le frottement ne suffit pas à reprendre l’effort vertical. Donnée manquante
   no_balance: Aucune longueur de fiche n’équilibre les pressions de calcul
@@ -284,6 +283,7 @@ reasons:
   too_many_anchors: La règle ne donne pas le nombre d’essais au-delà de 4 000 tirants
   corroded_through: La corrosion consomme toute la tige
   no_waling: Certaines palplanches doubles n’ont pas de tirant. Donnée manquante
+  unheld_piles: Les appuis ne tiennent pas tous les éléments de l’écran. Donnée manquante
   overloaded_flange: La flexion transversale épuise à elle seule la résistance de l’aile
   short_grading: La courbe granulométrique ne couvre pas les passants de 10 % à 60 %
   no_bond: Aucune partie du scellement n’est à la fois dans le terrain et hors du coin de poussée
@@ -304,8 +304,14 @@ modes:
   along: La flexion dans le sens de la longueur est déterminante.
   across: La flexion dans le sens de la largeur est déterminante.
   plastic: Le module W est le module plastique, la section étant de classe 1 ou 2.
-  elastic: Le module W est le module élastique, la section étant de classe 3.
+  elastic: Le module W est le module élastique, la section n’étant pas de classe 1 ou 2.
   shell: La section est de classe 4. Le module W est le module élastique, et le voilement abaisse la limite d’élasticité.
+  partly_plastic: Le module W est pris entre les modules élastique et plastique, l’âme étant proche de la classe 3.
+  buckling_waived: L’effort normal est assez loin de la charge critique pour que seule compte la résistance de la section.
+  thin_tube: Le tube est de classe 4, et le voilement abaisse sa limite d’élasticité.
+  round_plate: Le cas déterminant est le cône autour de la plaque.
+  along_row: Le cas déterminant est la rupture le long du lit de tirants.
+  at_plate: Le cas déterminant est l’écrasement des bielles au bord de la plaque.
   back_in_tension: Le cas déterminant est celui de la face amont tendue.
   front_in_tension: Le cas déterminant est celui de la face aval tendue.
   upright: Le flambement dans le plan vertical est déterminant.
@@ -551,6 +557,9 @@ keys: {
   zones: zone, welded: serrures soudées, lagging: blindage, timber: bois, k_mod: kmod, concrete: béton, rebar: armatures,
   reinforcement: ferraillage, reinforcement_needed: ferraillage nécessaire, total: total, bar_diameter: diamètre des barres,
   link_diameter: diamètre des cadres, fyk: limite d’élasticité, casting_factor: diviseur de la résistance du béton,
+  second_order: second ordre, auger: tarière creuse, concrete_accidental: béton en situation accidentelle,
+  rebar_accidental: armatures en situation accidentelle, timber_accidental: bois en situation accidentelle,
+  concrete_seismic: béton sous séisme, rebar_seismic: armatures sous séisme,
   infill: intercalaires, capping: poutre de couronnement, steel_stress: contrainte des armatures, bolts: boulons, size: filetage,
   grade: classe, lateral_length: longueur entre maintiens latéraux, structural_steel: acier de charpente, least_unit: unité,
   approver: approbation, status: statut, chapters: chapitre, annexes: annexe, confirmed: règle confirmée, by: par, source: source,

@@ -31,6 +31,8 @@ def design(seed):
         for top in (2, -round(depth * draw.uniform(0.5, 1.4), 2))
     ]
     supports = {"b": {"type": "strut", "level": -0.5, "spacing": 3, "stiffness": 5e4, "resistance": 1_500}}
+    if seed in BODIES:
+        supports["b"]["waling"] = {"profile": "HEB 400", "steel": "S355"}
     supports = supports if seed % 3 else {}
     wall = {
         "soil": "s",

@@ -37,7 +37,7 @@ def test_results_follow_the_public_contract(tmp_path):
     assert set(found["checks"]) == {
         *("embedment", "counter_passive", "passive", "kranz", "shear", "bending", "displacement_permanent"),
         *("displacement_total", "t1.tendon_uls", "t1.bond_uls", "t1.tendon_sls", "t1.creep"),
-        *("vertical", "overall_stability", "t1.bore", "t1.anchorage"),
+        *("vertical", "overall_stability", "axial", "buckling", "t1.bore", "t1.anchorage"),
     }
 
 

@@ -110,12 +110,15 @@ def test_no_friction_acts_at_rest_and_half_of_it_halfway():
 
 
 @pytest.mark.parametrize(("levels", "length"), [((), 24), ((-1,), 11), ((-4.5,), 9), ((-0.5, -4.5), 7.5)])
-def test_the_buckling_length_and_the_axial_force(levels, length):
+def test_a_typed_buckling_length_and_the_axial_force(levels, length):
     supports = {
         f"s{at}": STRUT | {"type": "anchor", "inclination": 30, "level": level, "prestress": 150}
         for at, level in enumerate(levels)
     }
-    load, pile = {"n": {"type": "axial", "force": 400, "nature": "variable"}}, U_PILE | {"bearing": 900}
+    load, pile = (
+        {"n": {"type": "axial", "force": 400, "nature": "variable"}},
+        U_PILE | {"bearing": 900, "buckling_length": length},
+    )
     rough = {"design": {"wall_friction": "rough_active"}}
     found = wall([SAND], rough, pile=pile, supports=supports, loads=load, stages=[dig(-4.6, add=["n", *supports])])
     steps, friction = found.checks["buckling"].steps, found.stages[0].vertical.active_friction
@@ -125,8 +128,8 @@ def test_the_buckling_length_and_the_axial_force(levels, length):
     assert found.stages[0].vertical.permanent_axial == 0
 
 
-def test_a_wall_with_nothing_on_it_is_not_checked_for_buckling():
-    assert "buckling" not in wall(pile=U_PILE | {"toe": -40}).checks
+def test_a_wall_with_nothing_on_it_does_not_buckle():
+    assert wall(pile=U_PILE | {"toe": -40}).checks["buckling"].utilisation < 0.03
 
 
 def test_displacements_are_held_against_the_final_height_with_and_without_variable_loads():

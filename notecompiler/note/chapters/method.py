@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from types import ModuleType
 
-from notecompiler.analysis import creep, embedment, factors
+from notecompiler.analysis import creep, embedment, factors, piles
 from notecompiler.analysis.results import Results
 from notecompiler.bodies import body
 from notecompiler.catalog.reductions import least_water_head
@@ -24,6 +24,7 @@ from notecompiler.checks import (
     lagging,
     passive,
     plates,
+    punching,
     section,
     shells,
     steel,
@@ -38,20 +39,8 @@ from notecompiler.project.note import Confirmation, Note
 from notecompiler.soil import earthquake, evening, layers
 
 _MODULES: tuple[ModuleType, ...] = (anchorage, anchors, axial, basal, earthquake, kranz, layers, passive, plates, steel)
-_MODULES += (
-    beams,
-    concrete,
-    concrete_shear,
-    deadmen,
-    h_struts,
-    lagging,
-    shells,
-    tie_rods,
-    tubes,
-    vertical,
-    walings,
-    water,
-)
+_MODULES += (beams, concrete, concrete_shear, deadmen, h_struts, lagging, punching, shells, tie_rods, tubes, vertical)
+_MODULES += (walings, water)
 FORMULAS = {
     module.__name__.rsplit(".", 1)[1]: {
         name.lower(): one for name, one in vars(module).items() if isinstance(one, Formula)
@@ -63,6 +52,9 @@ CONSTANTS = {
     "no_buckling_below": axial.NO_BUCKLING_BELOW,
     "further_movement": embedment.FURTHER_MOVEMENT,
     "evened_over": evening.EVENED_OVER,
+    "full_buckling_from": axial.FULL_BUCKLING_FROM,
+    "amplification": axial.AMPLIFICATION,
+    "buckling_probe": piles.BUCKLING_PROBE,
     "class_limits": section.CLASS_LIMITS,
     "spread": body.SPREAD[False],
     "spread_in_clay": body.SPREAD[True],
