@@ -61,7 +61,7 @@ def _forces(situation: Situation) -> vertical.VerticalForces:
     )
 
 
-def downward_force(support: Support, force: float) -> float:
+def downward_force(support: Support | AxialSupport, force: float) -> float:
     """Return a support's vertical force per metre: a tendon that dips pulls down, and a strut that dips lifts."""
     if not isinstance(support, Tendon | Prop):
         return 0.0

@@ -42,7 +42,7 @@ walls:
         thread_area: 2360       # mm²
         fy: 500                 # MPa
         fu: 660
-        deadman: {top: 99.5, bottom: 96.5}
+        deadman: {top: 99.8, bottom: 97.2}
     loads:
       crane: {type: strip, q: 50, distance: 2, width: 2, nature: variable}
     stages:                     # each says only what changes
