@@ -36,13 +36,14 @@ walls:
       t1:
         type: tie_rod
         level: 98.5
+        inclination: 3
         spacing: 2.8            # m
         length: 16              # m, to the deadman
         diameter: 60            # mm
         thread_area: 2360       # mm²
         fy: 500                 # MPa
         fu: 660
-        deadman: {top: 99.8, bottom: 97.2}
+        deadman: {top: 99.5, bottom: 96.5}
     loads:
       crane: {type: strip, q: 50, distance: 2, width: 2, nature: variable}
     stages:                     # each says only what changes
