@@ -22,24 +22,26 @@ class Creep:
 def by_stage(phases: tuple[Phase, ...]) -> dict[str, Creep]:
     """Return the creep of each stage, which depends on that stage and on those that it follows, never on later ones.
 
-    Until a stage types it, changes are carried at the value of the works, and every durable stage lets them creep to
-    the long-term value. An earthquake or an accident is too brief for any creep, and leaves the wall's own as it was.
+    Changes are carried at the value of the works, and a durable stage lets them creep to the long-term value. A typed
+    value replaces the first; it replaces the second only if a durable stage typed it. An earthquake or an accident is
+    too brief for any creep, and leaves the wall's own as it was.
     """
-    typed_so_far: dict[str | None, float | None] = {}
+    reached: dict[str | None, float] = {None: DURING_WORKS}
+    is_lasting: dict[str | None, bool] = {None: False}  # whether a durable stage has typed the value reached
     creeps = {}
     for phase in phases:
         name = phase.stage.id
         typed = phase.stage.creep
-        before = typed_so_far[name] = typed_so_far.get(phase.parent)
+        before = reached[name] = reached[phase.parent]
+        is_lasting[name] = is_lasting[phase.parent]
         if phase.is_exceptional:
             creeps[name] = Creep(typed or 0.0, typed or 0.0)
         elif typed is not None:
-            creeps[name] = Creep(min(DURING_WORKS if before is None else before, typed), typed)
-            typed_so_far[name] = max(typed, before or 0.0)
-        elif before is not None:
-            creeps[name] = Creep(before, before)
-        elif phase.situation == "durable":
-            creeps[name] = Creep(DURING_WORKS, LONG_TERM, is_final=True)
+            creeps[name] = Creep(min(before, typed), typed)
+            reached[name] = typed if phase.parent is None else max(typed, before)
+            is_lasting[name] = is_lasting[name] or phase.situation == "durable"
+        elif phase.situation == "durable" and not is_lasting[name]:
+            creeps[name] = Creep(before, max(before, LONG_TERM), is_final=True)
         else:
-            creeps[name] = Creep(DURING_WORKS, DURING_WORKS)
+            creeps[name] = Creep(before, before)
     return creeps

@@ -28,5 +28,10 @@ def _height(model: WallModel, phase: Phase) -> float:
 
     An early stage is judged by the wall that it leads to, and a later backfill does not tighten its limit.
     """
-    later = (other for other in model.phases[phase.number - 1 :] if not other.is_exceptional)
-    return max(abs(other.state.retained_height) for other in later)
+    leads_to = {phase.stage.id}
+    heights = [abs(phase.state.retained_height)]
+    for later in model.phases[phase.number :]:
+        if later.parent in leads_to:
+            leads_to.add(later.stage.id)
+            heights += [] if later.is_exceptional else [abs(later.state.retained_height)]
+    return max(heights)

@@ -10,6 +10,7 @@ anew. It never answers for an earlier stage.
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from notecompiler.analysis.model import WallModel
 from notecompiler.analysis.sites import still_site
@@ -41,7 +42,11 @@ def doubts(model: WallModel) -> Iterator[Doubt]:
     yield from _water(model)
     if any(layer.cu for soil in _soils(model.phases) for layer in model.project.soils[soil]):
         yield from _short_term(model)
-        yield from _long_term(model)
+        for drained in _long_term(model):
+            yield drained
+            # Clay that has drained no longer seals the toe, so the water's doubts arise again.
+            for doubt in _water(WallModel(drained.project, drained.wall)):
+                yield replace(drained, keys=(*drained.keys, *doubt.keys), project=doubt.project, wall=doubt.wall)
 
 
 def _soils(phases: Sequence[Phase]) -> list[str]:
@@ -92,7 +97,7 @@ def _water(model: WallModel) -> Iterator[Doubt]:
     wall = _with_value(model, "flow", "seepage", unsaid)
     seepage = Doubt("seepage", ("flow",) if unsaid else (), unsaid, model.project, wall)
 
-    into_dig = frozenset(stage_id for stage_id in flowing if sites[stage_id].downstream == "front")
+    into_dig = frozenset(stage_id for stage_id in flowing if sites[stage_id].flows_into_dig)
     if into_dig and wall.dig_width is None:
         narrowest = wall.model_copy(update={"dig_width": NARROWEST_DIG})
         seepage = replace(seepage, keys=(*seepage.keys, "dig_width"), stages=unsaid | into_dig, wall=narrowest)
@@ -108,10 +113,11 @@ def _site(model: WallModel, phase: Phase) -> Site:
 
 
 def _has_more_head(phase: Phase, answer: Phase) -> bool:
-    """Say whether a stage drives more water under the toe than the one that was typed as hydrostatic."""
+    """Say whether a stage has a greater head, or a shorter path, than the one that was typed as hydrostatic."""
     head = _head(phase.state)
     answered = _head(answer.state)
-    return answer.state.flow == "hydrostatic" and not min(answered, 0.0) - 1e-9 <= head <= max(answered, 0.0) + 1e-9
+    is_greater = not min(answered, 0.0) - 1e-9 <= head <= max(answered, 0.0) + 1e-9
+    return answer.state.flow == "hydrostatic" and (is_greater or phase.state.dig < answer.state.dig)
 
 
 def _head(state: State) -> float:
@@ -167,17 +173,18 @@ def _strata(project: Project, soil: str) -> list[Stratum]:
 
 def _short_term(model: WallModel) -> Iterator[Doubt]:
     """Make the clay undrained where nothing says that it has had the time to drain."""
-    if unsaid := _ids(_unanswered(model, "drainage", _loads_drained_clay)):
+    if unsaid := _ids(_unanswered(model, "drainage", partial(_loads_drained_clay, model.wall))):
         wall = _with_value(model, "drainage", "undrained", unsaid)
         yield Doubt("short_term", ("drainage",), unsaid, model.project, wall)
 
 
-def _loads_drained_clay(phase: Phase, answer: Phase) -> bool:
+def _loads_drained_clay(wall: Wall, phase: Phase, answer: Phase) -> bool:
     """Say whether earthworks, a change of water, an earthquake or a passing load follows a stage typed as drained."""
     before = phase.before
     state = phase.state
     moves_ground_or_water = state.back != before.back or state.front != before.front
-    adds_passing_load = phase.situation != "durable" and not set(state.loads) <= set(before.loads)
+    added = (wall.loads[name] for name in state.loads if name not in before.loads)
+    adds_passing_load = any(load.nature == "variable" or phase.situation != "durable" for load in added)
     is_sudden = moves_ground_or_water or adds_passing_load or phase.situation == "seismic"
     return answer.state.drainage == "drained" and is_sudden
 

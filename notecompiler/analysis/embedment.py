@@ -13,7 +13,8 @@ from notecompiler.checks import lagging, passive
 from notecompiler.checks.check import COLLAPSE, Check
 from notecompiler.formulas.kinds import Array
 from notecompiler.project.loads import SideName
-from notecompiler.soil.pressures import Pressures, wall_pressures
+from notecompiler.soil.pressures import Face, Pressures, wall_pressures
+from notecompiler.soil.site import Site
 from notecompiler.wall.limit_equilibrium import Cantilever, cantilever
 from notecompiler.wall.staged import Action, Restraint
 
@@ -205,16 +206,18 @@ def _rotation(situation: Situation, level: float, side: SideName) -> list[Check]
     its active pressure.
     """
     model, phase, uls = situation.model, situation.phase, situation.ultimate
-    sign, z, heights, pressures = _SIGNS[side], model.mesh.middles, model.mesh.heights, uls.pressures
+    sign = _SIGNS[side]
+    z = model.mesh.middles
+    heights = model.mesh.heights
+    pressures = uls.pressures
     forwards = sign * (level - z)  # each cell's movement towards the front, for a unit rotation
     is_below = z < level
     holding = pressures.front if side == "front" else pressures.back
-    back_active, front_active = pressures.back.active, pressures.front.active
-    if side == "front":  # where it resists, its passive pressure stands in place of its active one
-        front_active = np.where(is_below, 0.0, front_active)
-    else:
-        back_active = np.where(is_below, 0.0, back_active)
-    earth = (back_active - front_active + model.seismic_load(uls.site, pressures, z)) * forwards @ heights
+    pushing = pressures.back if side == "front" else pressures.front
+    shared = _shared_pressure(uls.site, side, holding, pushing, z) * is_below
+    # Where a side resists, its passive pressure stands in place of its active one.
+    net_active = sign * (pushing.active - shared - np.where(is_below, 0.0, holding.active))
+    earth = (net_active + model.seismic_load(uls.site, pressures, z)) * forwards @ heights
     water = (pressures.back.water - pressures.front.water) * forwards @ heights
     moment = uls.factor * earth + water * _factor(situation, "permanent", water > 0)
     for load in model.loads(phase.state):
@@ -226,7 +229,7 @@ def _rotation(situation: Situation, level: float, side: SideName) -> list[Check]
     for held, against_front, against_back in _capacities(situation):
         movement = -sign if held.turning else sign * (level - held.level)
         moment -= against_front * movement if movement > 0 else -against_back * movement
-    limit = holding.passive * heights * is_below
+    limit = (holding.passive - shared) * heights * is_below
     if moment <= 0:
         return []
     if limit.sum() <= 0:
@@ -234,3 +237,16 @@ def _rotation(situation: Situation, level: float, side: SideName) -> list[Check]
     capacity, capacity_moment = float(limit.sum()), float(limit @ (level - z))
     check = passive.rotation(float(moment), capacity, capacity_moment, model.passive_factor(phase), level)
     return [replace(check, mode=f"toe_to_{side}")]
+
+
+def _shared_pressure(site: Site, side: SideName, holding: Face, pushing: Face, z: Array) -> Array:
+    """Return the part of the limit pressures that is the same on both faces, and so takes no factor.
+
+    Clay without friction hands on its vertical stress as a liquid does. Factored up on one face and down on the other,
+    that stress would overturn any deep wall, even one that retains nothing.
+    """
+    ground = site.ground(side)
+    in_clay = np.array([stratum.is_cohesive for stratum in ground.strata])[ground.stratum_at(z)]
+    return np.asarray(
+        in_clay * np.minimum(holding.vertical * site.width(z), np.minimum(pushing.active, holding.passive))
+    )

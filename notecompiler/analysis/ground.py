@@ -84,12 +84,12 @@ def _wall_thrust(situation: Situation, level: float) -> kranz.Thrust:
 
 
 def _under_cutoff(site: Site) -> Site:
-    """Clay flows between piles that stand apart, so the wall ends for it where it stops being continuous."""
-    return replace(site, toe=site.cutoff, quake=None)
+    """Return the site with its dig in front, and with a wall that ends where clay can flow between its piles."""
+    return replace(site.mirrored() if site.is_dug_behind else site, toe=site.cutoff, quake=None)
 
 
 def stands_on_clay(situation: Situation) -> bool:
-    is_dug = situation.phase.state.retained_height > 0
+    is_dug = situation.phase.state.retained_height != 0
     return brings_new_ground(situation) and is_dug and bool(basal.clays(_under_cutoff(situation.site)))
 
 
@@ -101,6 +101,19 @@ def _drives(action: Action, sign: int) -> bool:
     """A slip towards the front, for +1. It tips the wall's head backwards, so a forward couple resists it."""
     pushes_that_way = sign * action.value > 0
     return not pushes_that_way if action.turning else pushes_that_way
+
+
+def _far_bank(situation: Situation) -> float:
+    """Return the level of the ground across the dig: that from which the stages dug, and no higher than the wall holds.
+
+    A dig that is there before the first stage, and has not been deepened, was made from the wall's own `ground`.
+    """
+    state = situation.phase.state
+    first = situation.model.phases[0].before
+    start, now = (first.back, state.back) if state.retained_height < 0 else (first.front, state.front)
+    is_deepened = now.ground.level < start.ground.level
+    bank = start.ground.level if is_deepened else situation.model.wall.ground.level
+    return min(bank, max(state.back.ground.level, state.front.ground.level))
 
 
 def overall_stability(situation: Situation) -> list[Check]:
@@ -115,7 +128,7 @@ def overall_stability(situation: Situation) -> list[Check]:
     if site.back == site.front and site.back.surface.is_level and not actions and not site.quake:
         return []
     circles = []
-    far_bank = min(model.wall.ground.level, site.back.surface.level)
+    far_bank = _far_bank(situation)
     for sign in (1, -1) if any(nature == "variable" for _, nature in actions) else (1,):
         kept = (action for action, nature in actions if nature == "permanent" or _drives(action, sign))
         circles.append(bishop.critical_circle(site, tuple(kept), rules, far_bank))

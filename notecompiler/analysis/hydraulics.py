@@ -23,7 +23,7 @@ def heave(situation: Situation) -> list[Check]:
         return [Check("heave", water.HYDRAULIC, reason=water.LEAKS)]
     if flowing := water.flowing(site):
         check = water.at_worst(heave_check, flowing)
-    elif water.confined_heads(site, None):
+    elif water.confined_heads(site, None) or (site.is_dug_behind and water.confined_heads(site.mirrored(), None)):
         check = heave_check(site)
     else:
         return []
@@ -31,8 +31,13 @@ def heave(situation: Situation) -> list[Check]:
 
 
 def uplift(situation: Situation) -> list[Check]:
-    heads = water.confined_heads(situation.site, situation.model.wall.aquifer)
-    return [water.uplift(situation.site, heads)] if heads else []
+    """Check the floor in front of the wall against confined water, and that behind it where it is the lower."""
+    site = situation.site
+    checks = []
+    for seen in (site, site.mirrored()) if site.is_dug_behind else (site,):
+        if heads := water.confined_heads(seen, situation.model.wall.aquifer):
+            checks.append(water.uplift(seen, heads))
+    return checks
 
 
 def erosion(situation: Situation) -> list[Check]:

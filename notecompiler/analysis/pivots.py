@@ -8,6 +8,7 @@ from notecompiler.soil.layered import weakness_of
 from notecompiler.soil.site import Site
 from notecompiler.wall.mesh import Mesh
 
+_LOWER_PIVOTS = 12
 _JUST_ABOVE = 1.0  # m: the height of ground above a pivot with which the ground under it is compared
 _DEEPEST_WEDGE = 2.0  # under the dig, in retained heights
 _SOIL_WEIGHT = 20.0  # kN/m³, which turns a surcharge into a height of ground
@@ -38,13 +39,14 @@ def zero_shear(run: Run, mesh: Mesh) -> float:
 def lower_pivots(site: Site, pivot: float) -> list[float]:
     """Return the other levels from which a block is tried, where weaker ground lies under `pivot`.
 
-    They are the bottom of each layer, the toe, and half-way to it. Each is drawn back towards `pivot` as far as the
-    ground above it is no weaker, so that a slight weakening makes a slight change.
+    They are evenly spaced down to the toe, with the bottom of each layer. Each is drawn back towards `pivot` as far as
+    the ground above it is no weaker, so that a slight weakening makes a slight change.
     """
     bottoms = (stratum.top for stratum in site.back.strata if not stratum.continues)
-    levels = (level for level in {site.toe, (pivot + site.toe) / 2, *bottoms} if site.toe <= level < pivot)
+    evenly = np.linspace(site.toe, pivot, _LOWER_PIVOTS + 1).tolist()
+    levels = (level for level in {*evenly, *bottoms} if site.toe <= level < pivot)
     drawn_back = (pivot - _weakness(site.back, pivot, level) * (pivot - level) for level in levels)
-    return sorted((level for level in drawn_back if level < pivot - 1e-3), reverse=True)
+    return sorted((level for level in drawn_back if level < pivot - 0.01), reverse=True)
 
 
 def _weakness(ground: Ground, top: float, bottom: float) -> float:

@@ -72,10 +72,12 @@ def anchors_in_service(situation: Situation) -> list[Check]:
 def rods_ultimate(situation: Situation) -> list[Check]:
     model, uls, checks = situation.model, situation.ultimate, []
     factors = uls.factor, model.passive_factor(situation.phase)
+    pulls = {name: deadmen.Pull(rod, situation.design_forces[name]) for name, rod in in_place(situation, TieRod)}
     for name, rod in in_place(situation, TieRod):
         force = situation.design_forces[name]
         checks += about(name, tie_rods.ultimate(rod, force, model.losses(rod.level), model.design.factors))
-        checks += about(name, deadmen.checks(rod, force, uls.site, situation.wedge_foot, factors))
+        others = [pull for other, pull in pulls.items() if other != name]
+        checks += about(name, deadmen.checks(pulls[name], others, uls.site, situation.wedge_foot, factors))
     return checks
 
 

@@ -65,8 +65,8 @@ def critical_circle(
     circles = _in_the_dig(site, actions, rules, far_bank)
     if site.quake is None and _may_slip_backwards(site, actions):
         reversed_actions = tuple(replace(action, value=-action.value) for action in actions)
-        mirrored = _towards_front(replace(site, back=site.front, front=site.back), reversed_actions, rules)
-        circles.append(mirrored and replace(mirrored, x=-mirrored.x, front=-mirrored.back, back=-mirrored.front))
+        for circle in _in_the_dig(site.mirrored(), reversed_actions, rules, far_bank):
+            circles.append(circle and replace(circle, x=-circle.x, front=-circle.back, back=-circle.front))
     return min(filter(None, circles), key=lambda circle: circle.safety, default=None)
 
 
@@ -74,7 +74,7 @@ def _in_the_dig(site: Site, actions: tuple[Action, ...], rules: Stability, far_b
     """Return the slips towards the front: one that comes out in the dig, and one that lifts the ground beyond it."""
     width = site.dig_width or math.inf
     free = _towards_front(site, actions, rules)
-    if free is None or -free.front <= width:
+    if free is None or -free.front <= width or site.is_dug_behind:
         return [free]
     floor = site.front.surface
     foot = float(floor.at(width))

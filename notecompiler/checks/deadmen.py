@@ -49,22 +49,69 @@ class _Pressures:
     active_ahead: Array
 
 
-def checks(rod: TieRod, force: float, site: Site, wedge_foot: float, factors: tuple[float, float]) -> list[Check]:
-    """Check a deadman's resistance and its distance from the wall. `factors` are γ_E and γ_pb."""
+@dataclass(frozen=True)
+class Pull:
+    """A row of rods with its design force, along one rod."""
+
+    rod: TieRod
+    force: float
+
+    @property
+    def distance(self) -> float:
+        """From the wall to the deadman."""
+        return (self.rod.length or 0.0) * math.cos(math.radians(self.rod.inclination))
+
+    @property
+    def level(self) -> float:
+        """At the deadman."""
+        return self.rod.level - (self.rod.length or 0.0) * math.sin(math.radians(self.rod.inclination))
+
+    @property
+    def horizontal(self) -> float:
+        """Per metre of wall."""
+        return self.force * math.cos(math.radians(self.rod.inclination)) / self.rod.spacing
+
+
+def checks(pull: Pull, others: list[Pull], site: Site, wedge_foot: float, factors: tuple[float, float]) -> list[Check]:
+    """Check a deadman's resistance and its distance from the wall. `factors` are γ_E and γ_pb.
+
+    The deadman also takes the force of the `others` that lean on the same ground.
+    """
+    rod = pull.rod
     if rod.length is None or rod.deadman is None:
         reason = missing(length=rod.length, deadman=rod.deadman)
         return [Check("deadman", CLAUSE, reason=reason), Check("deadman_distance", DISTANCE_CLAUSE, reason=reason)]
-    slope = math.radians(rod.inclination)
-    distance = rod.length * math.cos(slope)
-    pressures = _pressures(site.back, site.quake, distance, rod.deadman)
-    rod_level = rod.level - rod.length * math.sin(slope)
+    shares = [1.0, *(_share(other, pull.distance, rod.deadman, site.back) for other in others)]
+    forces = np.array([row.horizontal for row in (pull, *others)]) * shares
+    levels = np.clip([row.level for row in (pull, *others)], rod.deadman.bottom, rod.deadman.top)
+    forces[0] += 1e-9  # so that slack rods still have a resultant, at this one's level
+    demand = Value("F_h_Ed", float(forces.sum()) * rod.spacing, FORCE)
+    pressures = _pressures(site.back, site.quake, pull.distance, rod.deadman)
     width = min(rod.deadman.width or math.inf, rod.spacing)
-    demand = Value("F_h_Ed", force * math.cos(slope), FORCE)
-    least = _least_distance(site, wedge_foot, distance, rod.deadman)
+    least = _least_distance(site, wedge_foot, pull.distance, rod.deadman)
     return [
-        _against_turning(demand, pressures, rod_level, width, factors),
-        Check("deadman_distance", DISTANCE_CLAUSE, least, Value("L", distance, LENGTH), (least,)),
+        _against_turning(demand, pressures, float(np.average(levels, weights=forces)), width, factors),
+        Check("deadman_distance", DISTANCE_CLAUSE, least, Value("L", pull.distance, LENGTH), (least,)),
     ]
+
+
+def _share(other: Pull, distance: float, plate: Deadman, ground: Ground) -> float:
+    """Return how much of another row's force leans on the ground that holds the deadman `plate`.
+
+    That is the part of its height that lies beside `plate`, less and less as one leaves the other's passive wedge.
+    Separate plates that leave each other room along the wall do not share their ground.
+    """
+    theirs = other.rod.deadman
+    if theirs is None or other.rod.length is None:
+        return 0.0
+    overlap = max(min(plate.top, theirs.top) - max(plate.bottom, theirs.bottom), 0.0) / (theirs.top - theirs.bottom)
+    surface = float(ground.surface.at(max(distance, other.distance)))
+    reach = float(wedge_width(ground, min(plate.bottom, theirs.bottom), surface, passive=True))
+    nearness = max(1 - abs(other.distance - distance) / max(reach, 1e-6), 0.0)
+    if plate.width is None or theirs.width is None:
+        return overlap * nearness
+    room = max(other.rod.spacing - theirs.width, 0.0)
+    return overlap * nearness * max(1 - room / plate.width, 0.0)
 
 
 def _against_turning(

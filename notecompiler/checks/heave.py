@@ -28,7 +28,7 @@ def heave(site: Site) -> Check:
 
 def _dug_sides(site: Site) -> tuple[SideName, ...]:
     """Return the sides on which confined water is checked: the front, and the back too where it is the lower."""
-    return ("front", "back") if site.back.surface.level < site.front.surface.level else ("front",)
+    return ("front", "back") if site.is_dug_behind else ("front",)
 
 
 def _against_wall(site: Site, side: SideName) -> Check:

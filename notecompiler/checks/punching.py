@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass, replace
 
 from notecompiler.checks import concrete_shear
-from notecompiler.checks.check import Check
+from notecompiler.checks.check import Check, lacking
 from notecompiler.checks.concrete import DEPTH, FINE_STRESS, NO_STEEL, Member
 from notecompiler.formulas.formula import Formula, Worked
 from notecompiler.formulas.kinds import COEFFICIENT, FORCE, LINE_FORCE, LINKS, SIZE, STRENGTH, STRESS, WIDTH, Kind
@@ -88,9 +88,13 @@ def punching(member: Member, seat: Seat, force: Worked, factors: Factors) -> Che
     """Check a diaphragm wall for punching. Where its bars are not typed and some would be enough, ask for them."""
     demand = PUNCHING_FORCE(F_Ed=force)
     check = _weakest(member, seat, demand, factors)
-    if check.verdict == "pass" or member.steel.back is not None:
+    if check.verdict == "pass":
         return check
     most = member.most_steel
+    if member.steel.back is not None:
+        crossed = replace(member, steel=member.steel.model_copy(update={"horizontal": most}))
+        would_pass = member.steel.horizontal is None and _weakest(crossed, seat, demand, factors).verdict == "pass"
+        return Check("punching", PUNCHING_CLAUSE, demand, reason=lacking("horizontal")) if would_pass else check
     strongest = member.steel.model_copy(update={"back": most, "horizontal": most, "shear": most})
     if _weakest(replace(member, steel=strongest), seat, demand, factors).verdict == "pass":
         return Check("punching", PUNCHING_CLAUSE, demand, reason=NO_STEEL)

@@ -71,7 +71,7 @@ def at_worst(judge: Callable[[Site], Check], site: Site) -> Check:
 def _worst_cases(site: Site) -> Iterator[tuple[Site, tuple[str, ...]]]:
     """Yield the narrowest dig; and, with no permeability, each bed of soil as tight as it looks."""
     keys: tuple[str, ...] = ()
-    if site.dig_width is None and site.downstream == "front":
+    if site.dig_width is None and site.flows_into_dig:
         site = replace(site, dig_width=NARROWEST_DIG)
         keys = ("dig_width",)
         yield site.with_seepage(), keys

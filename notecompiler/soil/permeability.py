@@ -15,9 +15,9 @@ TIGHTNESS = 1e-4  # the permeability of a layer that holds all the head, against
 _TIGHT_COHESION = 3.0  # kPa: from here on, a soil may be as tight as a clay
 
 # Two soils have nothing in common once they differ by one of these. Up to a quarter of each, they are the same soil.
-_OTHER_FRICTION = 2.0  # degrees
-_OTHER_WEIGHT = 1.0  # kN/m³
-_OTHER_COHESION = 2.0  # kPa, to which a quarter of the greater cohesion is added
+_OTHER_FRICTION = 0.8  # degrees
+_OTHER_WEIGHT = 0.5  # kN/m³
+_OTHER_COHESION = 1.0  # kPa, to which a tenth of the greater cohesion is added
 _SAME_UP_TO = 0.25
 
 
@@ -41,7 +41,7 @@ def likeness(first: Stratum, second: Stratum) -> float:
     difference = max(
         abs(first.phi - second.phi) / _OTHER_FRICTION,
         abs(first.gamma_sat - second.gamma_sat) / _OTHER_WEIGHT,
-        abs(first.c - second.c) / (_OTHER_COHESION + max(first.c, second.c) / 4),
+        abs(first.c - second.c) / (_OTHER_COHESION + max(first.c, second.c) / 10),
     )
     return 1 - _ramp((difference - _SAME_UP_TO) / (1 - _SAME_UP_TO))
 

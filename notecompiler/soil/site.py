@@ -51,6 +51,14 @@ class Site:
     def ground(self, side: SideName) -> Ground:
         return self.back if side == "back" else self.front
 
+    @property
+    def is_dug_behind(self) -> bool:
+        """Whether the back is the lower side, and so the one that `dig_width` bounds."""
+        return self.back.surface.level < self.front.surface.level
+
+    def mirrored(self) -> "Site":
+        return replace(self, back=self.front, front=self.back)
+
     def without_variable_loads(self, side: SideName) -> "Site":
         ground = self.ground(side).without_variable_loads()
         return replace(self, back=ground) if side == "back" else replace(self, front=ground)
@@ -63,6 +71,11 @@ class Site:
     def downstream(self) -> SideName:
         """The side whose water is the lower."""
         return "front" if self.front.water_table <= self.back.water_table else "back"
+
+    @property
+    def flows_into_dig(self) -> bool:
+        """Whether water flows towards the side that `dig_width` bounds."""
+        return (self.downstream == "back") == self.is_dug_behind
 
     @property
     def can_flow(self) -> bool:
@@ -79,7 +92,11 @@ class Site:
             raise MethodError(
                 "open_seepage", cause, msg("remove `flow`, and type the level that drains keep behind the wall")
             )
-        behind, in_front = flow_net(*media(self.back, self.front), self.cutoff, self.dig_width or math.inf)
+        back, front = media(self.back, self.front)
+        if self.is_dug_behind:
+            in_front, behind = flow_net(front, back, self.cutoff, self.dig_width or math.inf)
+        else:
+            behind, in_front = flow_net(back, front, self.cutoff, self.dig_width or math.inf)
         return replace(
             self,
             back=replace(self.back, pore_water=replace(self.back.pore_water, flow=behind)),

@@ -414,6 +414,7 @@ inputs:
   anchorage: plaque d’appui et lierne
   wall_friction: obliquité de la butée
   reinforcement: ferraillage
+  horizontal: armatures horizontales
   lagging: épaisseur du blindage
   plate: plaque d’appui
 figures:

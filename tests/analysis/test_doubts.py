@@ -88,3 +88,22 @@ def test_permeability_is_asked_for_only_where_there_are_two_soils(phi, keys):
     layers = [SAND, SAND | {"name": "slice", "top": -5.5, "phi": phi}, SAND | {"name": "rest", "top": -6}]
     found = checked(layers, START, WET_DIG, water=-2, pile=PILE | {"toe": -20})
     assert asked(found) == ({"seepage": ("dig", keys)} if keys else {})
+
+
+def test_a_deeper_dig_under_the_same_head_asks_for_the_flow_again():
+    pumped = START | {"flow": "hydrostatic", "front": {"water": -5}}
+    assert asked(checked(None, pumped, WET_DIG, water=-2)) == {"seepage": ("dig", ("flow",))}
+
+
+def test_a_variable_load_is_sudden_on_drained_clay_even_in_a_durable_stage():
+    lorry = {"q": {"type": "uniform", "q": 10, "nature": "variable"}}
+    found = checked(SOFT, START, DRY_DIG | {"drainage": "drained"}, LATER | {"add": ["q"]}, dig_width=20, loads=lorry)
+    assert asked(found) == {"short_term": ("later", ("drainage",))}
+
+
+def test_clay_that_drains_in_the_long_term_also_lets_water_flow():
+    clay, undrained = [SAND | {"cu": 150}], WET_DIG | {"situation": "transient", "drainage": "undrained"}
+    assert (
+        checked(clay, START, undrained, LATER | {"drainage": "drained", "flow": "seepage"}, water=-2).verdict == "fail"
+    )
+    assert asked(checked(clay, START, undrained, LATER, water=-2)) == {"long_term": ("later", ("drainage", "flow"))}

@@ -229,3 +229,13 @@ def test_an_earthquake_turns_the_wall_about_its_support_and_tips_one_in_level_gr
     driving = about(0, 20 * DEPTH / 3 + (1.12 * 0.4856 - 1 / 3) * np.where(DEPTH < 4, 40, 20 * DEPTH), 12)
     holding = about(0, 1.12 * 2.6 * 20 * np.maximum(DEPTH - 4, 0), 12) / 1.1
     assert embedment.passive_resistance(situation)[1].utilisation == approx(driving / holding, 3e-3)
+
+
+def test_a_deep_wall_in_soft_clay_that_retains_nothing_does_not_overturn():
+    strut = {"b": {"type": "strut", "level": 0, "stiffness": 1e5}}
+    found = wall(
+        [SAND | {"cu": 12}],
+        supports=strut,
+        stages=[{"id": "set", "add": ["b"], "drainage": "undrained", "situation": "transient"}],
+    )
+    assert found.checks["passive"].mode == ""

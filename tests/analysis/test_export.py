@@ -72,7 +72,9 @@ def test_what_sums_up_a_wall(tmp_path):
     assert found.checks["displacement_total"].resistance.value == approx(0.1)
     assert (found.stage("q").check("t1.creep"), found.stage("final").check("t1.creep").verdict) == (None, "pass")
     low, high = found.envelope("uls", "moment", exceptional=False)
-    assert (high - low == abs(found.stages[0].uls.moment - found.stages[1].uls.moment)).all()
+    moments = [run.moment for stage in found.stages[:2] for run in stage.ultimate_runs]
+    assert len(moments) == 3
+    assert high - low == approx(np.ptp(moments, axis=0))
 
 
 def test_a_limit_equilibrium_moment_above_the_resistance_is_flagged():

@@ -150,7 +150,7 @@ def test_magland_keeps_the_published_inputs_and_no_check_fails():
     assert issued == published
     results = analyse(load(MAGLAND))
     verdicts = [check.verdict for found in results.walls.values() for check in found.checks.values()]
-    assert (verdicts.count("fail"), verdicts.count("reserved"), results.verdict) == (0, 11, "reserved")
+    assert (verdicts.count("fail"), verdicts.count("reserved"), results.verdict) == (0, 9, "reserved")
     assert [found["stages"] for found in results.to_dict()["walls"].values()] == [
         found["stages"] for found in analyse(load(DATA / "magland.yaml")).to_dict()["walls"].values()
     ]

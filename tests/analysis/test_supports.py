@@ -63,7 +63,8 @@ def test_a_slab_in_tension_and_a_fixed_end_ask_for_their_own_resistances():
 
 
 @pytest.mark.parametrize(
-    ("forces", "levels"), [((5,), 0), ((12,), 1), ((60, 8), 1), ((60, 10), 2), ((4, 4), 0), ((6, 6), 2)]
+    ("forces", "levels"),
+    [((4,), 0), ((25 / 3,), 0.5), ((13,), 1), ((60, 6), 1), ((60, 9), 1.5), ((60, 12), 2), ((2, 2), 0), ((7, 7), 2)],
 )
 def test_a_level_counts_only_if_it_bears(forces, levels):
     """Around a tenth of the thrust of 83 kN/m, and around 15 % of the force of the first level."""
@@ -71,16 +72,14 @@ def test_a_level_counts_only_if_it_bears(forces, levels):
     layer = SAND | {"ka": 1 / 3, "k0": 1 / 3, "kp": 6, "subgrade": 2e3}
     found = wall([layer], pile=U_PILE, supports=supports, stages=[dig(-5, add=list(supports))])
     stage = found.final
-    assert found.structure.rigidities(found.final.sls.age)[0].value == approx(
-        (0.4, 0.5, 0.6)[levels] * 210e6 * 49_460e-8
-    )
-    assert stage.check("bending").resistance.value == approx((0.6, 0.7, 0.8)[levels] * 2_580 * 0.355)
+    assert found.structure.rigidities(found.final.sls.age)[0].value == approx((0.4 + 0.1 * levels) * 210e6 * 49_460e-8)
+    assert stage.check("bending").resistance.value == approx((0.6 + 0.1 * levels) * 2_580 * 0.355)
 
 
-@pytest.mark.parametrize(("gap", "levels"), [(0.45, 1), (0.55, 2)])
+@pytest.mark.parametrize(("gap", "levels"), [(0.4, 1), (0.6, 2)])
 def test_two_supports_close_together_are_one_level(gap, levels):
     supports = {"a": STRUT | {"prestress": 90}, "b": STRUT | {"prestress": 90, "level": -1 - gap}}
-    assert len(wall(supports=supports, stages=[dig(-5, add=["a", "b"])]).stages[0].uls.bearing) == levels
+    assert wall(supports=supports, stages=[dig(-5, add=["a", "b"])]).stages[0].uls.bearing == levels
 
 
 def test_wall_friction_is_that_of_the_pressures_at_their_limits():
@@ -188,7 +187,7 @@ def test_a_rod_that_corrodes_less_than_its_face_gets_a_warning(corrosion, warned
     assert [one.values for one in results.warnings if one.code == "exposed_head"] == warned
 
 
-@pytest.mark.parametrize(("jack", "levels"), [(9, 0), (11, 1)])
+@pytest.mark.parametrize(("jack", "levels"), [(4, 0), (11, 0.6)])
 @pytest.mark.parametrize("sign", [1, -1])
 def test_loads_on_the_wall_count_in_the_thrust_that_a_support_must_share(jack, levels, sign):
     loads = {
@@ -205,4 +204,4 @@ def test_loads_on_the_wall_count_in_the_thrust_that_a_support_must_share(jack, l
     }
     supports = {"s": STRUT | {"level": 1, "spacing": 1, "prestress": jack}}
     found = wall(pile=U_PILE | {"head": 2}, loads=loads, supports=supports, stages=[{"id": "s1", "add": ["s", *loads]}])
-    assert len(found.stages[0].sls.bearing) == levels
+    assert found.stages[0].sls.bearing == levels

@@ -218,7 +218,8 @@ def test_a_section_carries_the_moment_of_its_neighbour_up_to_d_away():
     ("later", "creeps"),
     [
         ([{"id": "use"}], [0.5, 0.5, 2]),
-        ([{"id": "use"}, {"id": "more", "front": {"ground": -6.5}}], [0.5, 0.5, 0.5, 2]),
+        ([{"id": "use"}, {"id": "more", "front": {"ground": -6.5}}], [0.5, 0.5, 2, 2]),
+        ([{"id": "wait", "situation": "transient", "creep": 0.8}, {"id": "use"}], [0.5, 0.5, 0.8, 2]),
         ([{"id": "use", "creep": 1.2}, {"id": "late"}], [0.5, 0.5, 1.2, 1.2]),
         (
             [{"id": "use"}, {"id": "shock", "situation": "accidental", "remove": ["b"]}, {"id": "on"}],
@@ -244,6 +245,15 @@ def test_creep_moves_the_wall_and_a_stiffer_modulus_by_itself_does_not():
     assert crept.peak("displacement") > 1.05 * dug.peak("displacement")
     assert crept.peak("moment") < dug.peak("moment")
     assert shocked.displacement == approx(crept.displacement, abs=1e-9)
+
+
+def test_a_wall_creeps_once_and_a_later_stage_does_not_undo_it():
+    stages = [*WORKS, {"id": "use"}, {"id": "repair", "situation": "transient"}, {"id": "again"}]
+    *_, crept, repaired, again = (
+        one.sls for one in built(DIAPHRAGM, toe=-12, supports={"b": STRUT}, stages=stages).stages
+    )
+    assert repaired.displacement == approx(crept.displacement, abs=1e-9)
+    assert again.displacement == approx(crept.displacement, abs=1e-9)
 
 
 def test_the_moment_before_creep_is_checked_even_in_a_single_durable_stage():

@@ -104,3 +104,11 @@ def test_a_wall_that_retains_nothing_has_no_active_wedge():
     for loads in ({}, slight):
         found = wall(supports={"t": ROD}, loads=loads, stages=[{"id": "rod", "add": ["t", *loads]}])
         assert found.checks["t.deadman_distance"].demand.value == approx(2 * tan(60), abs=0.01)
+
+
+@pytest.mark.parametrize(("further", "share"), [(0, 1), (tan(60), 0.5), (5, 0)])
+def test_rods_that_lean_on_the_same_ground_add_their_forces(further, share):
+    rods = {"t": ROD, "u": ROD | {"length": 15 + further, "spacing": 4}}
+    (stage,) = wall(supports=rods, stages=[dig(-5, add=list(rods))]).stages
+    expected = stage.design_forces["t"] + share * stage.design_forces["u"] / 2
+    assert stage.check("t.deadman").demand.value == approx(expected)
