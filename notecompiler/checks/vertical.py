@@ -78,7 +78,8 @@ def downward(
         return []
     if bearing is None and demand.value > resistance.value:
         return [Check("vertical", CLAUSE, reason=NO_BEARING)]
-    return [Check("vertical", CLAUSE, demand, resistance, (demand, resistance), mode="down")]
+    mode = "down" if weight == forces.weight else "down_self_borne"
+    return [Check("vertical", CLAUSE, demand, resistance, (demand, resistance), mode=mode)]
 
 
 def friction_is_held(forces: VerticalForces, share: float = 1.0) -> bool:

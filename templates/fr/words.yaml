@@ -300,6 +300,7 @@ reasons:
 # The way of failing that governs, where a check has several.
 modes:
   down: Le cas déterminant est l’enfoncement de l’écran.
+  down_self_borne: Le cas déterminant est l’enfoncement de l’écran. Son poids, qu’il porte déjà, n’est compté qu’à concurrence des autres forces.
   up: Le cas déterminant est le soulèvement de l’écran.
   along: La flexion dans le sens de la longueur est déterminante.
   across: La flexion dans le sens de la largeur est déterminante.
