@@ -320,12 +320,13 @@ def anchors() -> Comparisons:
     yield Comparison(
         "its thread (kN)", checks["t.thread"].resistance.value, 0.6 * 0.66 * thread / 1.25, 0.001, "k_t f_u A_s/1.25"
     )
+    pivot = max(np.roots((2 / 3, -1, 0, -2 / 3)).real)  # 2 m(p) = m(h), with m(z) = z³/3 − z²/2 about the rod
     yield Comparison(
-        "deadman 2 m high, 2 m wide (kN)",
+        "deadman 2 m high and wide, tied at mid-height (kN)",
         checks["t.deadman"].resistance.value,
-        2 * 40 * (3 - 1 / 3),
+        2 * 20 * (3 - 1 / 3) * (pivot**2 - 2),
         0.001,
-        "(K_p − K_a) γ h²/2",
+        "(K_p − K_a) γ (p² − h²/2), where the pivot p balances the moments",
     )
     yield Comparison(
         "its least distance (m)",

@@ -16,6 +16,7 @@ def magland_earthquake() -> Comparisons:
     readings, to all of its conclusions. **With the program's defaults the cantilever exceeds its resistance of
     890 kN·m/m, and the anchor block of pt57 fails.** The reference is a separate trial solver, written from the
     same method. Kranz is compared with the ULS force, as it does; the check takes the service force where that is more.
+    The trial shakes pt57 after the traffic has passed, and so does the row of its moment; the check also tries without.
     """
     defaults = {
         "friction_factor": 1.25,
@@ -31,9 +32,10 @@ def magland_earthquake() -> Comparisons:
         cantilever, pt57 = (magland(**options).walls[name] for name in ("pt57-cantilever", "pt57"))
         yield Comparison(f"{label}: cantilever M (kN·m/m)", peak(cantilever, "moment", True), moment, 0.05)
         yield Comparison(f"{label}: cantilever V (kN/m)", peak(cantilever, "shear", True), shear, 0.05)
-        yield Comparison(f"{label}: pt57 M (kN·m/m)", peak(pt57, "moment", True), anchored, 0.05)
+        after_traffic = max(stage.ultimate_runs[0].peak("moment") for stage in pt57.stages if stage.seismic)
+        yield Comparison(f"{label}: pt57 M (kN·m/m)", after_traffic, anchored, 0.05)
         stage = pt57.stage(pt57.checks["kranz"].stage)
-        with_uls_force = pt57.checks["kranz"].utilisation * stage.uls.supports["t1"] / stage.design_forces["t1"]
+        with_uls_force = pt57.checks["kranz"].utilisation * stage.ultimate_force("t1") / stage.design_forces["t1"]
         yield Comparison(f"{label}: pt57 Kranz utilisation", with_uls_force, kranz, 0.05)
 
 
