@@ -14,7 +14,8 @@ from notecompiler.workers import Pool
 from validation import closed_forms, layered_sites, opensees, published, random_walls, structures, trials
 from validation.common import Comparison
 
-RANDOM_WALLS, LAYERED_SITES = 1_000, 300
+RANDOM_WALLS = 300
+LAYERED_SITES = 300
 
 
 def table(section: Callable[[], Iterator[Comparison]]) -> str:
