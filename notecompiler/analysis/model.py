@@ -49,10 +49,6 @@ class WallModel:
         self.groundwork = Groundwork()
 
     @cached_property
-    def final(self) -> State:
-        return next((phase for phase in reversed(self.phases) if not phase.is_exceptional), self.phases[-1]).state
-
-    @cached_property
     def stability(self) -> Stability:
         return self.wall.stability or Stability.model_construct()
 
