@@ -133,6 +133,14 @@
     <w:name w:val="Petit texte de tableau"/><w:basedOn w:val="TableText"/><w:qFormat/>
     <w:rPr><w:sz w:val="16"/></w:rPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="SmallerTableText">
+    <w:name w:val="Texte de tableau en 7 points"/><w:basedOn w:val="TableText"/><w:qFormat/>
+    <w:rPr><w:sz w:val="14"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="SmallestTableText">
+    <w:name w:val="Texte de tableau en 6 points"/><w:basedOn w:val="TableText"/><w:qFormat/>
+    <w:rPr><w:sz w:val="12"/></w:rPr>
+  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="AfterTable">
     <w:name w:val="Après un tableau"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:rPr><w:sz w:val="8"/></w:rPr>

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
@@ -24,8 +24,8 @@ from notecompiler.document.blocks import (
     Text,
     plain,
 )
-from notecompiler.note.writers import columns, word_maths
-from notecompiler.note.writers.word_package import TWIPS, Package, elements
+from notecompiler.note.writers import columns, word_margins, word_maths
+from notecompiler.note.writers.word_package import TWIPS, Package
 from notecompiler.note.writers.word_text import FIELD_END, TAB, Runs, bookmark_name, computed, field_start, run
 from notecompiler.project import plans
 
@@ -33,7 +33,10 @@ _KEEP = "<w:keepNext/>"
 _ALIGNMENTS = {"L": "left", "I": "left", "C": "center", "R": "right"}
 _DOTS_AN_INCH = 300
 _EMU = 36_000  # in a mm
-_DIGIT = 2.15  # mm, in an equation
+_TABLE_STYLES = {9: "TableText", 8: "SmallTableText", 7: "SmallerTableText", 6: "SmallestTableText"}  # by points
+_CHARACTER = 2.0  # mm, in a table, on the high side
+_TALLEST_UNBROKEN = 8  # lines of a row
+_TALLEST_REPEATED = 20  # lines of a header
 _COUNTED = re.compile(r"(\(?)(\d+|[a-zA-Z])([.)])")
 
 
@@ -41,7 +44,7 @@ def write(document: Document, figures: Mapping[str, bytes], template: Path | Non
     """`figures` holds the file of each figure's path."""
     writer = _Writer(document, figures, Package(template, document.colour))
     body = "".join(xml for chapter in document.chapters for xml in writer.chapter(chapter))
-    writer.margins()
+    word_margins.fill(writer.runs, document)
     return writer.package.saved(body, document.title, document.author, date)
 
 
@@ -58,6 +61,14 @@ def _numbering(level: int, number: int) -> str:
     return f'<w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="{number}"/></w:numPr>'
 
 
+def _lines(cells: tuple[Text, ...], widths: list[float]) -> float:
+    """Estimate the height of a row. A tall one must be free to break across pages, or Word cuts off its end."""
+    return max(
+        len(plain(cell)) * _CHARACTER / max(width, _CHARACTER) + sum(span.kind == "break" for span in cell)
+        for cell, width in zip(cells, widths, strict=True)
+    )
+
+
 class _Writer:
     def __init__(self, document: Document, figures: Mapping[str, bytes], package: Package) -> None:
         self.document, self.figures, self.package, self.runs = document, figures, package, Runs(package)
@@ -65,10 +76,10 @@ class _Writer:
         self._bullets: dict[str, int] = {}
         self._counted: dict[int, tuple[int, str, int]] = {}  # by depth: a list, its pattern and its last rank
         self._annexes = package.add_list(self._outline("upperLetter", linked=False))
-        if not package.is_numbered("Heading1"):
+        if not package.numbers_headings():
             chapters = package.add_list(self._outline("decimal", linked=True))
             for level in range(3):
-                package.number_style(f"Heading{level + 1}", _numbering(level, chapters))
+                package.number_style(f"Heading{level + 1}", level, chapters)
 
     def _outline(self, first: str, linked: bool) -> str:
         levels = ""
@@ -76,24 +87,6 @@ class _Writer:
             style = self.package.styles[f"Heading{level + 1}"] if linked else ""
             levels += _level(level, "decimal" if level else first, pattern, 1, indent, indent, style)
         return levels
-
-    def margins(self) -> None:
-        """A firm's header stays. The footer always tells the inputs' fingerprint, and every page a draft's mark."""
-        document, section, line = self.document, self.package.section, self.runs.paragraph
-        header, footer = "", run(document.footer)
-        if not self.package.is_firms:
-            header = line("Header", run(document.header[0]) + TAB + run(document.header[1]))
-            footer += TAB + run(f"{document.words['page']} ") + computed("PAGE", run("1")) + run(" / ")
-            footer += computed("NUMPAGES", run("1"))
-        stamp = document.stamp and line("Stamp", run(document.stamp))
-        for part, xml in (
-            (section.header, stamp + header),
-            (section.footer, line("Footer", footer)),
-            (section.first_page_header, stamp),
-        ):
-            if xml:
-                was_empty = part.is_linked_to_previous
-                part._element[:] = [*([] if was_empty else part._element), *elements(xml)]
 
     def chapter(self, chapter: Chapter) -> Iterator[str]:
         for block in chapter.blocks:
@@ -118,7 +111,7 @@ class _Writer:
                 caption = self._caption("figure", block) if block.number else ""
                 return line("Figure", self._picture(block), _KEEP * bool(caption)) + caption
             case Equation():
-                *first, last = word_maths.displayed(block.parts, (self.package.width - 8) / _DIGIT)
+                *first, last = word_maths.displayed(block.parts, self.package.width - 8)
                 return "".join(line("Equation", xml, _KEEP) for xml in first) + line(
                     "Equation", last, _KEEP * block.leads
                 )
@@ -221,20 +214,25 @@ class _Writer:
     def _table(self, table: Table) -> str:
         layout = columns.layout(table, self.package.width)
         widths = [round((width + 2 * columns.PADDING) * TWIPS) for width in layout.widths]
-        size = "TableText" if layout.size == 9 else "SmallTableText"
+        text_style = _TABLE_STYLES[min(_TABLE_STYLES, key=lambda size: abs(size - layout.size))]
 
-        def row(cells: list[str], properties: str, style: str, keeps: bool) -> str:
+        def row(cells: Iterable[str], properties: str, keeps: bool) -> str:
             xml = ""
             for runs, kind, width in zip(cells, layout.kinds, widths, strict=True):
                 indent = f'<w:ind w:left="{round(columns.INDENT * TWIPS)}"/>' * (kind == "I")
-                text = self.runs.paragraph(style, runs, f'{_KEEP * keeps}{indent}<w:jc w:val="{_ALIGNMENTS[kind]}"/>')
+                look = f'{_KEEP * keeps}{indent}<w:jc w:val="{_ALIGNMENTS[kind]}"/>'
+                text = self.runs.paragraph(text_style, runs, look)
                 xml += f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/></w:tcPr>{text}</w:tc>'
-            return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{xml}</w:tr>"
+            return f"<w:tr>{properties and f'<w:trPr>{properties}</w:trPr>'}{xml}</w:tr>"
 
-        rows = row(list(map(self._column_heading, table.header)), "<w:tblHeader/>", size, keeps=True)
+        is_repeated = _lines(table.header, layout.widths) <= _TALLEST_REPEATED
+        headings = map(self._column_heading, table.header, layout.widths)
+        rows = row(headings, "<w:cantSplit/><w:tblHeader/>" * is_repeated, keeps=is_repeated)
         height = f'<w:trHeight w:val="{round(10 * TWIPS)}"/>' * table.is_signed
         for at, cells in enumerate(table.rows, start=1):
-            rows += row(list(map(self.runs.of, cells)), height, size, not layout.is_long and at < len(table.rows))
+            is_whole = _lines(cells, layout.widths) <= _TALLEST_UNBROKEN
+            keeps = is_whole and not layout.is_long and at < len(table.rows)
+            rows += row(map(self.runs.of_cell, cells, layout.widths), "<w:cantSplit/>" * is_whole + height, keeps)
         style = f"<w:tblStyle w:val={quoteattr(self.package.styles['NoteTable'])}/>"
         look = f'<w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:jc w:val="center"/>'
         look += '<w:tblLayout w:type="fixed"/><w:tblLook w:val="0020" w:firstRow="1"/>'
@@ -243,10 +241,10 @@ class _Writer:
         gap = self.runs.paragraph("AfterTable", "")
         return f"{caption}<w:tbl><w:tblPr>{style}{look}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>{gap}"
 
-    def _column_heading(self, heading: Text) -> str:
+    def _column_heading(self, heading: Text, width: float) -> str:
         name, unit = columns.split_unit(heading)
         below = f"<w:r><w:br/></w:r>{self.runs.of(unit)}" if unit else ""
-        return self.runs.of(tuple(span.styled("bold") for span in name)) + below
+        return self.runs.of_cell(tuple(span.styled("bold") for span in name), width) + below
 
     def _picture(self, figure: Figure) -> str:
         scale = min(self.package.width / TEXT_WIDTH, (self.package.height - 20) / figure.height, 1.0)

@@ -1,96 +1,123 @@
 """Equations as Word's own, which its users can edit."""
 
+import re
 from xml.sax.saxutils import escape
 
 from notecompiler.document import maths
 from notecompiler.document.maths import EMPTY, Node
-from notecompiler.note.writers.columns import maths_length
+from notecompiler.note.writers.word_breaks import lines_of
 
 _EQUALS = Node("sign", "=")
-_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-_STYLES = {"letter": "", "sign": "", "italic": '<m:rPr><m:sty m:val="i"/></m:rPr>'}
-_STYLES |= {"bold": '<m:rPr><m:sty m:val="b"/></m:rPr>', "function": '<m:rPr><m:sty m:val="p"/></m:rPr>'}
-_AS_TEXT = "<m:rPr><m:nor/></m:rPr>"
+_DIGIT = 2.15  # mm
+_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
+_FACES = {"italic": "<w:i/>", "bold": "<w:b/>"}
+_UNARY = frozenset("+−±")
+_OPERATORS = _UNARY | frozenset("=<>≤≥×⋅")
 
 
-def inline(notation: str) -> str:
-    return f"<m:oMath>{_xml(maths.parse(notation))}</m:oMath>"
+def inline(notation: str, width: float) -> list[str]:
+    """Return an equation as one piece, or as several if it is wider than `width`, in mm."""
+    return [_equation(line) for line in lines_of([_nodes(notation)], width / _DIGIT)]
 
 
-def displayed(parts: tuple[str, ...], room: float) -> list[str]:
-    """A line for each paragraph. `room` is in widths of a digit: a longer line is cut before a sign."""
-    lines: list[list[Node]] = [[]]
-    for number, part in enumerate(map(maths.parse, parts)):
-        nodes = [*([_EQUALS] if number else []), *(part.children if part.kind == "row" else (part,))]
-        for piece in [nodes] if sum(map(maths_length, nodes)) < room - 8 else _terms(nodes):
-            if len(lines[-1]) > 1 and sum(map(maths_length, (*lines[-1], *piece))) > room:
-                lines.append([])
-            lines[-1] += piece
+def displayed(parts: tuple[str, ...], width: float) -> list[str]:
+    """Return the parts of an equation, joined by equal signs, as lines no wider than `width`, in mm."""
+    members = [[_EQUALS] * bool(at) + _nodes(part) for at, part in enumerate(parts)]
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-    return [
-        f"<m:oMathPara>{left}<m:oMath>{_xml(Node('row', children=tuple(line)))}</m:oMath></m:oMathPara>"
-        for line in lines
-    ]
+    return [f"<m:oMathPara>{left}{_equation(line)}</m:oMathPara>" for line in lines_of(members, width / _DIGIT)]
 
 
-def _terms(nodes: list[Node]) -> list[list[Node]]:
-    terms: list[list[Node]] = [[]]
-    for node in nodes:
-        if terms[-1] and node.kind in ("sign", "space") and node.text[0] in "+−×≤\u2003":
-            terms.append([])
-        terms[-1].append(node)
-    return terms
+def _nodes(notation: str) -> list[Node]:
+    node = maths.parse(notation)
+    return list(node.children) if node.kind == "row" else [node]
 
 
-def _run(text: str, style: str) -> str:
-    return f'<m:r>{style}{_FONT}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
+def _equation(nodes: list[Node]) -> str:
+    return f"<m:oMath>{_row(tuple(nodes)) or _BLANK}</m:oMath>"
+
+
+def _symbol(text: str, style: str = "") -> str:
+    return f'<m:r>{style}<w:rPr>{_FONT}</w:rPr><m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
+
+
+def _words(text: str, face: str = "") -> str:
+    """Return a run that is shown as it is. LibreOffice reads any other as its own notation, where "lim" is a command.
+
+    It puts such a run between straight quotes, which a quote, a brace or a last backslash in the text would upset.
+    """
+    xml = ""
+    for piece in re.findall("[{}]|[^{}]+", text.replace('"', "”")):
+        if piece in "{}":
+            xml += _symbol(piece)
+            continue
+        shown = escape(piece) + "\u2009" * piece.endswith("\\")
+        xml += f'<m:r><m:rPr><m:nor/></m:rPr><w:rPr>{_FONT}{face}</w:rPr><m:t xml:space="preserve">{shown}</m:t></m:r>'
+    return xml
+
+
+_BLANK = _words("\u200b")
 
 
 def _xml(node: Node) -> str:
-    parts = [_xml(child) for child in node.children]
+    parts = [_xml(child) for child in node.children] if node.kind != "row" else []
+    filled = [part or _BLANK for part in parts]
     match node.kind:
         case "row":
-            return _row(node.children, parts)
+            return _row(node.children)
         case "fraction":
-            return f"<m:f><m:num>{parts[0]}</m:num><m:den>{parts[1]}</m:den></m:f>"
+            return f"<m:f><m:num>{filled[0]}</m:num><m:den>{filled[1]}</m:den></m:f>"
         case "root":
             hidden = '<m:radPr><m:degHide m:val="1"/></m:radPr>' * (node.children[1] == EMPTY)
-            return f"<m:rad>{hidden}<m:deg>{parts[1]}</m:deg><m:e>{parts[0]}</m:e></m:rad>"
+            return f"<m:rad>{hidden}<m:deg>{parts[1]}</m:deg><m:e>{filled[0]}</m:e></m:rad>"
         case "scripts":
             return _scripts(node, *parts)
+        case "fence" if node.text[0] in ")]}" or node.text[1] in "([{":  # LibreOffice cannot stretch ]a ; b[
+            left, right = (_words(bracket.replace(".", "")) for bracket in node.text)
+            return left + parts[0] + right
         case "fence":
             left, right = (bracket.replace(".", "") for bracket in node.text)
-            return (
-                f'<m:d><m:dPr><m:begChr m:val="{left}"/><m:endChr m:val="{right}"/></m:dPr><m:e>{parts[0]}</m:e></m:d>'
-            )
+            brackets = f'<m:dPr><m:begChr m:val="{left}"/><m:endChr m:val="{right}"/></m:dPr>'
+            return f"<m:d>{brackets}<m:e>{filled[0]}</m:e></m:d>"
         case "accent":
-            return f'<m:acc><m:accPr><m:chr m:val="{maths.ACCENTS[node.text]}"/></m:accPr><m:e>{parts[0]}</m:e></m:acc>'
+            accent = f'<m:accPr><m:chr m:val="{maths.ACCENTS[node.text]}"/></m:accPr>'
+            return f"<m:acc>{accent}<m:e>{filled[0]}</m:e></m:acc>"
         case "mark":
             return parts[0]
-    is_operator = node.kind == "sign" and node.text in "+−=<>≤≥×⋅±"
-    return _run(node.text, _AS_TEXT if node.kind == "sign" and not is_operator else _STYLES.get(node.kind, _AS_TEXT))
+        case "letter":
+            return _symbol(node.text)
+        case "italic" | "bold" if len(node.text) == 1 and node.text.isalpha():
+            return _symbol(node.text, f'<m:rPr><m:sty m:val="{node.kind[0]}"/></m:rPr>')
+    return _words(node.text, _FACES.get(node.kind, ""))
 
 
-def _row(nodes: tuple[Node, ...], parts: list[str]) -> str:
-    """LibreOffice needs something on both sides of an operator, and a function needs a space before its argument."""
-    blank = _run("\u200b", _AS_TEXT)
-    spaced = [
-        part + _run("\u2009", _AS_TEXT) * (node.kind == "function") for node, part in zip(nodes, parts, strict=True)
-    ]
-    first, last = (bool(nodes) and nodes[end].kind == "sign" and nodes[end].text in "=<>≤≥×⋅" for end in (0, -1))
-    return blank * first + "".join(spaced) + blank * last
+def _is_operator(node: Node) -> bool:
+    return node.kind == "sign" and node.text in _OPERATORS
+
+
+def _row(nodes: tuple[Node, ...]) -> str:
+    """Return a row, with a blank wherever an operator lacks an operand, for which LibreOffice shows an error mark."""
+    xml = ""
+    lacks_operand = True
+    for node in nodes:
+        if _is_operator(node):
+            xml += _BLANK * (lacks_operand and node.text not in _UNARY) + _symbol(node.text)
+            lacks_operand = True
+        elif part := _xml(node):
+            base = node.children[0] if node.kind == "scripts" else node
+            xml += part + _words("\u2009") * (base.kind == "function")
+            lacks_operand = False
+    return xml + _BLANK * (lacks_operand and bool(xml))
 
 
 def _scripts(node: Node, base: str, lower: str, upper: str) -> str:
     if node.children[2] == Node("sign", "′"):  # the sign is raised already
-        base, upper = base + upper, ""
-    base = f"<m:e>{base or _run(chr(0x200B), _AS_TEXT)}</m:e>"
+        base += upper
+        upper = ""
+    if not lower and not upper:
+        return base
+    base = f"<m:e>{base or _BLANK}</m:e>"
     if lower and upper:
         return f"<m:sSubSup>{base}<m:sub>{lower}</m:sub><m:sup>{upper}</m:sup></m:sSubSup>"
-    if lower or upper:
-        return (
-            f"<m:sSub>{base}<m:sub>{lower}</m:sub></m:sSub>"
-            if lower
-            else f"<m:sSup>{base}<m:sup>{upper}</m:sup></m:sSup>"
-        )
-    return base.removeprefix("<m:e>").removesuffix("</m:e>")
+    if lower:
+        return f"<m:sSub>{base}<m:sub>{lower}</m:sub></m:sSub>"
+    return f"<m:sSup>{base}<m:sup>{upper}</m:sup></m:sSup>"

@@ -3,15 +3,18 @@
 import re
 import zlib
 from dataclasses import dataclass, field
+from itertools import groupby
 from urllib.parse import quote
 from xml.sax.saxutils import escape
 
+from notecompiler.document import maths
 from notecompiler.document.blocks import VERDICTS, Span, Text
-from notecompiler.note.writers import word_maths
+from notecompiler.note.writers import word_maths, word_symbols
 from notecompiler.note.writers.word_package import Package
 
 _FORMATS = {"bold": "<w:b/>", "italic": "<w:i/>", "sub": '<w:vertAlign w:val="subscript"/>'}
 _FORMATS |= {"super": '<w:vertAlign w:val="superscript"/>'}
+_INDENTS = 25  # mm: the deepest that a list is indented
 TAB = "<w:r><w:tab/></w:r>"
 
 
@@ -56,10 +59,26 @@ class Runs:
     def _style(self, style: str) -> str:
         return f'<w:rStyle w:val="{escape(self.package.styles[style])}"/>'
 
-    def of(self, text: Text) -> str:
-        return "".join(map(self._span, text))
+    def of(self, text: Text, width: float | None = None) -> str:
+        """Return the runs of a text, whose equations are cut to `width`, in mm."""
+        room = self.package.width - _INDENTS if width is None else width
+        xml = ""
+        for _, spans in groupby(text, key=lambda span: span.kind == "break"):
+            line = list(spans)
+            xml += "".join(self._span(span, room) for span in line)
+            if {span.kind for span in line if span.text} == {"maths"}:
+                xml += run(" ")  # Word centres an equation that is alone on its line
+        return xml
 
-    def _span(self, span: Span) -> str:
+    def of_cell(self, text: Text, width: float) -> str:
+        """Return the runs of a table's cell, whose simple symbols are written as text."""
+        spans: list[Span] = []
+        for span in text:
+            symbols = word_symbols.as_text(maths.parse(span.text)) if span.kind == "maths" else None
+            spans += [symbol.styled(*span.styles) for symbol in symbols] if symbols else [span]
+        return self.of(tuple(spans), width)
+
+    def _span(self, span: Span, room: float) -> str:
         named = [style for style in span.styles if style in VERDICTS or style == "code"]
         named += ["Hyperlink"] * (span.kind == "link")
         styles = set(span.styles) - ({"super"} if "sub" in span.styles else set())
@@ -67,7 +86,7 @@ class Runs:
         shown = run(re.sub(" +", " ", span.text), "".join((*map(self._style, named[-1:]), *formats)))
         match span.kind:
             case "maths":
-                return word_maths.inline(span.text)
+                return run(" ").join(word_maths.inline(span.text, room))
             case "reference":
                 return computed(
                     f"REF {bookmark_name(span.target)}" + r" \r" * span.target.startswith("sec") + r" \h", shown
