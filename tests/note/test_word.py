@@ -137,6 +137,15 @@ def half_numbered():
     return firm
 
 
+def invalid():
+    """A built note with a list's level in LibreOffice's order, and a heading that is numbered twice."""
+    firm = earlier_note()
+    for link in firm.part.numbering_part.element.xpath(".//w:lvl/w:pStyle"):
+        link.getprevious().addprevious(link)
+    firm.styles["Heading 2"].element.pPr.numPr.addprevious(elements('<w:numPr><w:numId w:val="1"/></w:numPr>')[0])
+    return firm
+
+
 def attach(owner, name, relation, content=b"<a>SECRET</a>", content_type="application/xml"):
     return owner.relate_to(Part(PackURI(name), content_type, content, owner.package), relation)
 
@@ -182,7 +191,7 @@ def another_clients():
     return firm
 
 
-TEMPLATES = [lambda: None, docx.Document, earlier_note, sections, half_numbered, another_clients]
+TEMPLATES = [lambda: None, docx.Document, earlier_note, sections, half_numbered, invalid, another_clients]
 
 
 @pytest.mark.parametrize("template", TEMPLATES)
@@ -337,9 +346,12 @@ def test_a_fraction_that_is_opened_keeps_its_meaning():
     assert re.sub("<[^>]*>", "", written) == "[(a+b+c+d+e+f)/(gh)]"
 
 
-@pytest.mark.parametrize("notation", ["M^+", "M^{-}", "a +", "= b", "a = = b", r"\lim_{x \to 0} f", r"\mathit{in}"])
+@pytest.mark.parametrize(
+    "notation", ["M^+", "M^{-}", "a +", "= b", "a = = b", r"\left] a \right[", r"\lim_{x \to 0} f", r"\mathit{in}"]
+)
 def test_libreoffice_finds_no_command_and_no_operator_without_its_operand(notation):
     (xml,) = word_maths.inline(notation, 170)
+    assert 'begChr m:val="]"' not in xml
     read = re.sub("<m:r><m:rPr><m:nor/>.*?</m:r>", "T", xml)
     read = re.sub("</?m:(e|sub|sup|oMath)>", "|", read)
     read = re.sub("<[^>]*>", "", read)

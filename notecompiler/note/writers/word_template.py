@@ -243,7 +243,17 @@ def _cleaned(source: Any) -> Any:
             element[:] = [child for child in element if "vml}" in child.tag]
         elif name == "r" and is_on(element.find(f"{qn('w:rPr')}/{qn('w:vanish')}")):
             element[:] = [child for child in element if local_name(child) in ("rPr", "fldChar", "instrText")]
+    _mend(root)
     return root
+
+
+def _mend(root: Any) -> None:
+    """Mend the breaches of the schema that LibreOffice and version 0.1.0 write."""
+    for link in root.xpath(".//w:lvl/w:pStyle"):
+        if (number_format := link.getparent().find(qn("w:numFmt"))) is not None:
+            link.addprevious(number_format)
+    for numbering in root.xpath(".//w:numPr[following-sibling::w:numPr]"):
+        remove(numbering)
 
 
 def _copy_links(root: Any, source: Any, target: Any) -> None:
