@@ -5,14 +5,34 @@ the rows down to the next one then vanish into a single cell.
 """
 
 import re
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from notecompiler.project.source import Place
+
+DITTO = re.compile(r"""["”“″〃»]|''|""|- ?" ?-|id(?:em|\.)?|d°|dito|ditto""", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Look:
+    """What a workbook's formatting says of a cell. A cell of a CSV file has none."""
+
+    is_hidden: bool = False  # by its row, its column, its number format or its colour
+    is_struck: bool = False  # as a whole
+    deleted: str = ""  # the struck-out part of a text, which the cell's text leaves out
+    displayed: str = ""  # what the number format shows, where that is not the number read
+    stored: str = ""  # the number that the cell holds, where its format scales it
+    is_date: bool = False  # a number that is shown as a date or a time
+    is_uncalculated: bool = False  # a formula with no stored result
+    is_stale: bool = False  # a formula whose stored result may not be the one that Excel shows
+    is_conditional: bool = False  # a rule that is not evaluated here may strike it out or change its format
+    is_copy: bool = False  # a merged cell's value, repeated in another of its rows or columns
 
 
 class Cell(NamedTuple):
     text: str
     place: Place
+    look: Look = Look()
 
 
 Row = list[Cell]

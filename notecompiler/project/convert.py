@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -65,6 +66,7 @@ class Converter:
         self.warnings: list[Problem] = []
         self.places: dict[Key, Place] = {}
         self.files: dict[str, Path] = {}
+        self.bases: dict[str, spreadsheet.Base] = {}  # by soil, where a table ends its last layer
         self.texts = Texts(folder, self.files, self.warnings)
 
     def convert(self, node: Node, shape: Shape, key: Key) -> Any:
@@ -162,7 +164,7 @@ class Converter:
 
     def _sequence(self, node: Node, shape: Shape, key: Key) -> tuple[Any, ...]:
         if shape.arguments[0].base is Layer and not isinstance(node.value, list) and not node.empty:
-            node = self._table_of_layers(node)
+            node = self._table_of_layers(node, key)
         if isinstance(node.value, dict):
             raise BadValue(msg("expected a list, not a block of keys"), msg("start each item with '- '"))
         items = node.value if isinstance(node.value, list) else [] if node.empty else [node]
@@ -175,14 +177,19 @@ class Converter:
         inner = shape.arguments if shape.fixed else shape.arguments * len(items)
         return tuple(self.convert(item, inner[index], (*key, index)) for index, item in enumerate(items))
 
-    def _table_of_layers(self, node: Node) -> Node:
+    def _table_of_layers(self, node: Node, key: Key) -> Node:
         keys = node.value if isinstance(node.value, dict) else {"file": node}
         typed = {name: child.value for name, child in keys.items() if isinstance(child.value, str)}
         if "file" not in typed or not keys.keys() == typed.keys() <= {"file", "sheet"}:
             raise BadValue(
                 msg("expected a list of layers"), msg("start each layer with '- ', or write {{file: layers.csv}}")
             )
-        return spreadsheet.layers(self._file(typed["file"]), self.warnings, self.datum, typed.get("sheet"))
+        warnings: list[Problem] = []
+        soil = spreadsheet.soil(self._file(typed["file"]), warnings, self.datum, typed.get("sheet"))
+        self.warnings += [replace(warning, key=key) if warning.code else warning for warning in warnings]
+        if soil.base:
+            self.bases[str(key[-1])] = soil.base
+        return soil.layers
 
     def _prose(self, node: Node, model: type[Prose], key: Key) -> Prose:
         if isinstance(node.value, list):

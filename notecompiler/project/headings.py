@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from notecompiler.project import units
+from notecompiler.project import marks, units
 from notecompiler.project.soils import Layer
 from notecompiler.project.values import folded
 
@@ -55,7 +55,7 @@ class Heading:
 
 def unit_in(text: str, own_datum: str = "") -> str | None:
     """The unit or the datum that the whole text states: empty for a dash, and None where it states something else."""
-    bare = re.sub(r"^(?:en|in) ", "", re.sub(r"[()\[\]\s]+", " ", text.translate(_SYMBOL_FONT)).strip())
+    bare = re.sub(r"^(?:en|in) ", "", re.sub(r"[()\[\]\s]+", " ", _plain(text)).strip())
     if bare in ("", "-", "–", "—", "/", "sans unité", "*"):
         return ""
     return bare if units.is_unit(bare) or units.datum(bare, own_datum) else None
@@ -63,7 +63,7 @@ def unit_in(text: str, own_datum: str = "") -> str | None:
 
 def heading(text: str, own_datum: str = "") -> Heading:
     """`Toit (m)`, `φ' [°]`, `Em en MPa`, or a name with its unit on a second line."""
-    name = re.sub(r" ?\(\*+\)", "", " ".join(text[:200].translate(_SYMBOL_FONT).split()))
+    name = _plain(" ".join(text[:200].split()))
     unit = ""
     for gap in re.finditer(r",? (?=\S)|(?=[(\[°])", name):
         if gap.start() and (stated := unit_in(name[gap.end() :], own_datum)) is not None:
@@ -75,6 +75,11 @@ def heading(text: str, own_datum: str = "") -> Heading:
         if bracketed and not Heading(_key(name, "")).is_known:
             name, unit = bracketed[1], bracketed[2]
     return Heading(_key(name, unit), unit)
+
+
+def _plain(text: str) -> str:
+    """Return the text with true Greek letters, and without its footnote marks."""
+    return marks.heading_without_calls(text.translate(_SYMBOL_FONT))
 
 
 def with_unit(column: Heading, unit: str) -> Heading:

@@ -1,18 +1,20 @@
 """Soil layers from a table, as a French spreadsheet saves it. What could be read two ways is refused or reported."""
 
 import re
+import unicodedata
 from contextlib import suppress
-from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from notecompiler.errors import Problem, ProjectError
 from notecompiler.messages import Message, joined, msg
-from notecompiler.project import cells, units, values, workbooks
+from notecompiler.project import cells, marks, sheets, units, values, workbooks
 from notecompiler.project.annotations import shapes
-from notecompiler.project.cells import Cell, Row
+from notecompiler.project.cells import DITTO, Cell, Row
 from notecompiler.project.fields import Unit
 from notecompiler.project.files import read_text
 from notecompiler.project.headings import BOTTOM, REMARKS, THICKNESS, Heading, heading, unit_in, with_unit
+from notecompiler.project.sifting import Sieve
 from notecompiler.project.soils import Layer
 from notecompiler.project.source import Place
 from notecompiler.project.tree import Node
@@ -21,53 +23,104 @@ from notecompiler.project.values import BadValue, shown
 _TEXT_KEYS = ("name", "bond_soil", "bearing_soil", "pervious")
 _MOST_TITLES, _MOST_COLUMNS = 50, 100
 NO_VALUE = re.compile(r"[-–—/]+|n/?[acd]|n\.[acd]\.?|s\.?o\.?|sans objet|néant", re.IGNORECASE)
-_DITTO = re.compile(r"""["”“″〃»]|''|""|- ?" ?-|id(?:em|\.)?|d°|dito|ditto""", re.IGNORECASE)
-_FOOTNOTE = re.compile(
-    r"\(?\*|\(\d\)|[¹²³†]|(?:nota|n\.?b|notes?|sources?|remarques?|l[ée]gende|avec)\b", re.IGNORECASE
-)
-_FOOTNOTE_MARK = re.compile(r"(?<=[\d°]) ?(?:\(\*+\)|\*+)$")
 _DATE = re.compile(
     r"\d\d?[-/ ](?:janv?|f[ée][vb]r?|mars?|a[vp]r)\b.*|\d\d?/\d\d?/\d{2,4}|\d{4}-\d\d-\d\d.*", re.IGNORECASE
 )
 
 
+class Base(NamedTuple):
+    """The level at which a table ends its last layer, which the calculation carries on downwards."""
+
+    level: float
+    place: Place
+
+
+class Soil(NamedTuple):
+    """The layers of a table, and the base of the last where the table gives it."""
+
+    layers: Node
+    base: Base | None
+
+
 def layers(path: Path, warnings: list[Problem], own_datum: str = "", sheet: str | None = None) -> Node:
-    """Of a CSV file or of a workbook."""
+    """Read the layers of a CSV file or of a workbook."""
+    return soil(path, warnings, own_datum, sheet).layers
+
+
+def soil(path: Path, warnings: list[Problem], own_datum: str = "", sheet: str | None = None) -> Soil:
+    """Read the layers of a CSV file or of a workbook, with their base."""
     if path.suffix.lower() in workbooks.SUFFIXES:
         return _of_workbook(path, warnings, own_datum, sheet)
     if sheet is not None:
         raise BadValue(msg("only a workbook has sheets"), msg("remove `sheet`"))
-    text = read_text(path, warnings)
-    if found := of_text(text, str(path), warnings, own_datum):
-        return found
+    if table := _table_in_text(read_text(path, warnings), str(path), warnings, own_datum):
+        return table.soil()
     raise _no_headings(path)
 
 
 def of_text(text: str, file: str, warnings: list[Problem], own_datum: str = "") -> Node | None:
-    """A row for each layer, under the first row that names the column `top`; or a column for each."""
+    """Read the layers of a pasted table. The project file has no key for their base, so a warning names it."""
+    table = _table_in_text(text, file, warnings, own_datum)
+    if table is None:
+        return None
+    pasted = table.soil()
+    if pasted.base:
+        cause = msg("the last layer's base, {base:g}, is not kept: that layer has no end", base=pasted.base.level)
+        warnings.append(pasted.base.place.problem((), cause, msg("add the layer below it if a wall goes deeper")))
+    return pasted.layers
+
+
+def _table_in_text(text: str, file: str, warnings: list[Problem], own_datum: str) -> "_Table | None":
+    """Find a row for each layer, under the first row that names the column `top`; or a column for each."""
     start = Place(file, text.split("\n"))
     for turned in (False, True):
         for delimiter in (delimiter for delimiter in ";\t,|" if delimiter in text):
             if table := _table(cells.rows(text, delimiter, start), turned, delimiter, own_datum, warnings):
-                return table.layers()
+                return table
     return None
 
 
-def _of_workbook(path: Path, warnings: list[Problem], own_datum: str, sheet: str | None) -> Node:
-    """With no `sheet`, the only one that holds a table of layers."""
-    sheets, tables = workbooks.sheets(path), {}
-    for name in sheets if sheet is None else [values.choice(sheet, sheets, msg("sheet"))]:
-        readings = (_table(sheets[name], turned, "\t", own_datum, warnings) for turned in (False, True))
+def _of_workbook(path: Path, warnings: list[Problem], own_datum: str, name: str | None) -> Soil:
+    """Read the sheet of that name or, with no name, the only visible one that holds a table of layers."""
+    candidates = {sheet.name: sheet for sheet in workbooks.sheets(path)}
+    tables = {}
+    for candidate in candidates if name is None else [values.choice(name, candidates, msg("sheet"))]:
+        rows = candidates[candidate].rows(str(path))
+        readings = (_table(rows, turned, "\t", own_datum, warnings) for turned in (False, True))
         if table := next(filter(None, readings), None):
-            tables[name] = table
-    if len(tables) > 1:
-        raise BadValue(
-            msg("several sheets hold layers: {names}", names=", ".join(tables)),
-            msg("name one, as in {{file: {file}, sheet: {name}}}", file=path.name, name=next(iter(tables))),
-        )
+            tables[candidate] = table
     if not tables:
         raise _no_headings(path)
-    return tables.popitem()[1].layers()
+    hidden = [candidate for candidate in tables if candidates[candidate].is_hidden and name is None]
+    chosen = [candidate for candidate in tables if candidate not in hidden]
+    remedy = msg("name one, as in {{file: {file}, sheet: {name}}}", file=path.name, name=(chosen or hidden)[0])
+    if not chosen:
+        raise BadValue(msg("only hidden sheets hold layers: {names}", names=", ".join(hidden)), remedy)
+    if len(chosen) > 1:
+        raise BadValue(msg("several sheets hold layers: {names}", names=", ".join(chosen)), remedy)
+    if hidden:
+        cause = msg("hidden sheets hold layers too, and are passed over: {names}", names=", ".join(hidden))
+        warnings.append(Problem((), cause, remedy, str(path)))
+    warnings += _doubts_about(candidates[chosen[0]], path)
+    return tables[chosen[0]].soil()
+
+
+def _doubts_about(sheet: sheets.Sheet, path: Path) -> list[Problem]:
+    """Warn of a sheet that is read although it is hidden, or that is not read to its end."""
+    doubts = []
+    if sheet.is_hidden:
+        cause = msg("the sheet {name} is hidden, yet it counts", name=shown(sheet.name))
+        doubts.append(Problem((), cause, msg("show it"), str(path), code="hidden_sheet", values=(sheet.name,)))
+    if sheet.is_cut:
+        cause = msg(
+            "what the sheet {name} holds beyond row {rows} or column {columns} is passed over",
+            name=shown(sheet.name),
+            rows=sheets.MOST_ROWS,
+            columns=sheets.MOST_COLUMNS,
+        )
+        remedy = msg("keep the layers alone")
+        doubts.append(Problem((), cause, remedy, str(path), code="cut_sheet", values=(sheet.name,)))
+    return doubts
 
 
 def _table(rows: list[Row], turned: bool, delimiter: str, own_datum: str, warnings: list[Problem]) -> "_Table | None":
@@ -84,12 +137,16 @@ def _no_headings(path: Path) -> ProjectError:
 
 
 def _header_row(rows: list[Row], own_datum: str) -> int | None:
+    """Find the first row of headings, preferring one that is neither hidden nor struck out."""
+    set_aside = None
     for index, row in enumerate(rows[:_MOST_TITLES]):
         columns = [heading(cell.text, own_datum) for cell in row[:_MOST_COLUMNS]]
         keys = {column.key for column in columns if column.key in Layer.model_fields or column.lost_its_greek}
         if "top" in keys and len(keys) > 1:
-            return index
-    return None
+            if not all(cell.look.is_hidden or cell.look.is_struck for cell in row if cell.text):
+                return index
+            set_aside = index if set_aside is None else set_aside
+    return set_aside
 
 
 def _refusal(cell: Cell, cause: Message, remedy: Message) -> ProjectError:
@@ -100,27 +157,32 @@ class _Table:
     def __init__(self, rows: list[Row], first: int, delimiter: str, own_datum: str, warnings: list[Problem]) -> None:
         self.delimiter, self.own_datum, self.warnings = delimiter, own_datum, warnings
         self.header, self.body = rows[first][:_MOST_COLUMNS], rows[first + 1 :]
-        self.notes = [cell for row in rows[:first] for cell in row]  # titles and footnotes
+        self.titles = rows[:first]
         self.columns = [heading(cell.text, own_datum) for cell in self.header]
+        self.sieve = Sieve(self.header, self.columns, own_datum, warnings)
 
-    def layers(self) -> Node:
+    def soil(self) -> Soil:
         self._refuse_stray_quotes()
         while self.body and self._continues_header(self.body[0]):
-            self._extend_header(self.body.pop(0))
+            row = self.body.pop(0)
+            if self._is_bare_name(row):
+                self.sieve.pass_over(row, msg("it has no figures"))
+            self.sieve.check_units(row)
+            self._extend_header(row)
+        self.sieve.sift_columns(self.body)
         self._check_columns()
+        self.sieve.check_titles(self.titles)
         rows: list[dict[str, Node]] = []
         places: list[Place] = []
-        for row in self.body:
-            if self._is_footnote(row):
-                self.notes += row
-            else:
-                rows.append(self._layer(row, rows[-1] if rows else {}))
-                places.append(row[0].place)
-        self._check_bottoms(rows)
+        for row in self.sieve.layers(self.body):
+            rows.append(self._layer(row, rows[-1] if rows else {}))
+            places.append(row[0].place)
+        base = self._check_bottoms(rows)
         self._warn_of_thousands(rows)
         self._warn_of_units_in_notes()
         keys = {column.key: cell.place for column, cell in zip(self.columns, self.header, strict=True)}
-        return Node([Node(row, place, keys) for row, place in zip(rows, places, strict=True)], self.header[0].place)
+        nodes = [Node(row, place, keys) for row, place in zip(rows, places, strict=True)]
+        return Soil(Node(nodes, self.header[0].place), base)
 
     def _refuse_stray_quotes(self) -> None:
         for cell in (cell for row in (self.header, *self.body) for cell in row if "\n" in cell.text):
@@ -137,9 +199,22 @@ class _Table:
         said = [text for text, column in zip(texts, self.columns, strict=False) if text and column.key != "name"]
         return bool(said) or all(unit_in(text) is not None or text.lower().startswith("unit") for text in texts)
 
+    def _is_bare_name(self, row: Row) -> bool:
+        """Tell whether a row under the headings has a name, and neither a unit nor a heading."""
+        names = [cell.text for column, cell in zip(self.columns, row, strict=False) if column.key == "name"]
+        if not any(name and unit_in(name) is None and not name.lower().startswith("unit") for name in names):
+            return False
+        others = [cell.text for column, cell in zip(self.columns, row, strict=False) if column.key != "name"]
+        return not any(unit_in(text, self.own_datum) or heading(text).is_known for text in others)
+
     def _extend_header(self, row: Row) -> None:
         for index, (column, cell) in enumerate(zip(self.columns, row, strict=False)):
-            if not cell.text or column.key in ("name", REMARKS) or (index == 0 and not column.key):
+            if (
+                not cell.text
+                or cell.look.is_struck
+                or column.key in ("name", REMARKS)
+                or (index == 0 and not column.key)
+            ):
                 continue
             unit = unit_in(cell.text, self.own_datum)
             if unit is None and (below := heading(cell.text, self.own_datum)).is_known:
@@ -182,12 +257,6 @@ class _Table:
             if column.key not in ("", "name", REMARKS) and sum(one.key == column.key for one in self.columns) > 1:
                 raise _refusal(cell, msg("two columns give '{key}'", key=column.key), msg("keep one"))
 
-    def _is_footnote(self, row: Row) -> bool:
-        """A name alone is no footnote: it is a layer whose figures are missing."""
-        texts = [cell.text for cell in row if cell.text]
-        has_figures = any(re.fullmatch(r"[-+−]?[\d ,.]+", text) for text in texts[1:])
-        return _FOOTNOTE.match(texts[0]) is not None and not has_figures
-
     def _layer(self, row: Row, above: dict[str, Node]) -> dict[str, Node]:
         headed = [bool(column.key) for column in self.columns] + [False] * len(row)
         stray = next((cell for cell, has_key in zip(row, headed, strict=False) if cell.text and not has_key), None)
@@ -200,7 +269,7 @@ class _Table:
         for column, cell in zip(self.columns, row, strict=False):
             if not cell.text or column.key == REMARKS or (column.key != "name" and NO_VALUE.fullmatch(cell.text)):
                 continue
-            if _DITTO.fullmatch(cell.text):
+            if DITTO.fullmatch(cell.text):
                 if column.key not in above:
                     raise _refusal(cell, msg("this ditto mark (a quote) has no value above it"), msg("type the value"))
                 text = str(above[column.key].value)
@@ -208,22 +277,27 @@ class _Table:
                 text = f"{layer['name'].value} – {cell.text}"
             else:
                 text = cell.text if column.key in _TEXT_KEYS else self._number(column, cell)
-            layer[column.key] = Node(text, cell.place, plain=False)
+            if text:
+                layer[column.key] = Node(text, cell.place, plain=False)
         return layer
 
     def _number(self, column: Heading, cell: Cell) -> str:
         """The cell's text, with its column's unit where it has none."""
-        text = _FOOTNOTE_MARK.sub("", cell.text)
-        if _DATE.fullmatch(text) or (column.key == "alpha" and re.fullmatch(r"4\d{4}", text)):
+        text = self._without_calls(cell)
+        if NO_VALUE.fullmatch(text):
+            return ""
+        if cell.look.is_date or _DATE.fullmatch(text) or (column.key == "alpha" and re.fullmatch(r"4\d{4}", text)):
             cause = msg("{text} is a date: Excel makes one of a fraction such as 1/2", text=shown(text))
             raise _refusal(cell, cause, msg("type the number with decimals, and set the cell's format to Number"))
         if text == "?":
             cause = msg("this cell holds '?', which Excel's plain CSV writes for a fraction such as ⅓")
             raise _refusal(cell, cause, msg('type the number with decimals, or save the sheet as "CSV UTF-8"'))
         try:
-            own_unit = values.split(text, _unit_of(column.key))[1]
+            number, own_unit = values.split(text, _unit_of(column.key))
         except BadValue:
             return text
+        if own_unit == "%" and not _unit_of(column.key):
+            return f"{number / 100:.12g}"
         if own_unit and column.unit and not self._agree(column, own_unit):
             cause = msg(
                 "this column is in {unit} by its heading, and this cell in {own_unit}",
@@ -246,26 +320,52 @@ class _Table:
         bare = text.removesuffix(own_unit).strip()
         return f"{bare} {column.unit}" if column.unit and (names_datum or not own_unit) else text
 
-    def _check_bottoms(self, rows: list[dict[str, Node]]) -> None:
-        """A layer reaches down to the next, so a typed bottom or thickness only confirms it."""
-        for row, below in pairwise([*rows, {}]):
-            for key in (BOTTOM, THICKNESS):
-                node = row.pop(key, None)
-                with suppress(BadValue, KeyError):  # a top that cannot be read has its own message
-                    top, next_top = (values.level(str(one["top"].value), self.own_datum)[0] for one in (row, below))
-                    if node is None:
-                        continue
-                    stated = values.level(str(node.value), self.own_datum)[0]
-                    bottom = stated if key == BOTTOM else top - stated
-                    if abs(bottom - next_top) > 0.011:
-                        cause = msg(
-                            "this layer ends at {bottom:g}, but the next one starts at {next_top:g}",
-                            bottom=bottom,
-                            next_top=next_top,
-                        )
-                        raise ProjectError(
-                            node.place.problem((), cause, msg("mend the levels, or add the missing layer"))
-                        )
+    def _without_calls(self, cell: Cell) -> str:
+        """Return a cell's text without its footnote marks. A raised figure could be meant otherwise, and is named."""
+        try:
+            text, calls = marks.number_without_calls(cell.text)
+        except BadValue as error:
+            raise _refusal(cell, error.cause, error.remedy) from None
+        if not all(self.sieve.has_footnote(call) for call in re.findall(r"\(\w\)", calls)):
+            return cell.text  # "5 (2)" may be two values, and is refused as no number
+        if figures := re.search("[⁰¹²³⁴-⁹₀-₉]+", re.sub("⁽[^,⁾]*⁾", "", calls)):
+            cause = msg(
+                "in {typed}, the raised or lowered figure is taken for a footnote mark, and {text} is read",
+                typed=shown(cell.text),
+                text=shown(text),
+            )
+            remedy = msg("write the number in full, and use a star as a footnote mark")
+            mark = unicodedata.normalize("NFKC", figures[0])
+            self.warnings.append(cell.place.problem((), cause, remedy, "footnote_mark", text, mark))
+        return text
+
+    def _check_bottoms(self, rows: list[dict[str, Node]]) -> Base | None:
+        """Check each typed bottom or thickness against the next top, and return the base of the last layer."""
+        bases = [self._bases(row) for row in rows]
+        for stated, below in zip(bases, rows[1:], strict=False):
+            with suppress(BadValue, KeyError):  # a top that cannot be read has its own message
+                next_top = values.level(str(below["top"].value), self.own_datum)[0]
+                for base in (base for base in stated if abs(base.level - next_top) > 0.011):
+                    cause = msg(
+                        "this layer ends at {bottom:g}, but the next one starts at {next_top:g}",
+                        bottom=base.level,
+                        next_top=next_top,
+                    )
+                    raise ProjectError(base.place.problem((), cause, msg("mend the levels, or add the missing layer")))
+        return max(bases[-1], key=lambda base: base.level, default=None) if bases else None
+
+    def _bases(self, row: dict[str, Node]) -> list[Base]:
+        """Take the bottom and the thickness out of a layer, and return the level that each gives to its base."""
+        bases = []
+        for key in (BOTTOM, THICKNESS):
+            with suppress(BadValue, KeyError):  # such as "> 9", which says that the layer goes on
+                node = row.pop(key)
+                figure = re.sub(r"^[~≈] ?| ?\?$| \([^)]{8,}\)$", "", str(node.value))  # "93 (fin du sondage)"
+                level = values.level(figure, self.own_datum)[0]
+                if key == THICKNESS:
+                    level = values.level(str(row["top"].value), self.own_datum)[0] - level
+                bases.append(Base(round(level, 6), node.place))
+        return bases
 
     def _warn_of_thousands(self, rows: list[dict[str, Node]]) -> None:
         numbers = [node for row in rows for key, node in row.items() if key not in _TEXT_KEYS]
@@ -289,7 +389,7 @@ class _Table:
 
     def _warn_of_units_in_notes(self) -> None:
         bare = [column.key for column in self.columns if not column.unit and units.size("kPa", _unit_of(column.key))]
-        for cell in self.notes:
+        for cell in self.sieve.notes:
             named = re.findall(r"\b(?:[kM]Pa|bars?)\b", cell.text)
             if doubtful := [key for key in bare if named and _unit_of(key) not in named]:
                 read = joined(", ", (msg("{key} in {unit}", key=key, unit=_unit_of(key)) for key in doubtful))

@@ -1,6 +1,7 @@
 """Rules that hold between the values of a wall."""
 
 import math
+from collections.abc import Mapping
 from functools import partial
 from itertools import pairwise
 
@@ -11,6 +12,7 @@ from notecompiler.project.loads import LineLoad, MomentLoad, PressureLoad
 from notecompiler.project.phasing import Phase, SideState, initial_state, phases
 from notecompiler.project.root import Project
 from notecompiler.project.rules import Findings, bearing, each
+from notecompiler.project.spreadsheet import Base
 from notecompiler.project.stages import Relief, Side
 from notecompiler.project.supports import Anchor, RotationalSpring
 from notecompiler.project.values import suggestion
@@ -39,6 +41,28 @@ def walls(project: Project) -> Findings:
     )
 
 
+def toes_below_bases(project: Project, bases: Mapping[str, Base]) -> Findings:
+    """Warn of each wall that reaches the level at which a table of layers ends the last of them."""
+    for name, wall in project.walls.items():
+        for soil in (soil for soil in _soils(wall) if soil in bases and bases[soil].level >= wall.pile.toe):
+            base = bases[soil].level
+            cause = msg(
+                "the base of the last layer of '{soil}', {base:g}, is not below the toe, {toe:g}: "
+                "that layer is carried on downwards",
+                soil=soil,
+                base=base,
+                toe=wall.pile.toe,
+            )
+            remedy = msg("add the layer below it, or lower its base")
+            yield bearing(("walls", name, "pile", "toe"), cause, remedy, "below_last_layer", soil, base, wall.pile.toe)
+
+
+def _soils(wall: Wall) -> list[str]:
+    """Return the names of the soils that stand on either side of the wall at some stage."""
+    sides = [wall.back, wall.front, *(side for stage in wall.stages for side in (stage.back, stage.front))]
+    return list(dict.fromkeys([wall.soil, *(side.soil for side in sides if side.soil)]))
+
+
 def _length(project: Project, key: Key, wall: Wall) -> Findings:
     head, toe = wall.pile.head, wall.pile.toe
     if head - toe < _SHORTEST_WALL:
@@ -65,8 +89,7 @@ def _wedges(project: Project, key: Key, wall: Wall) -> Findings:
     key = (*key, "pressures")
     if any(stage.seismic for stage in wall.stages):
         yield Problem(key, msg("Culmann's wedges are not calculated in an earthquake"), msg("use stress_field"))
-    sides = [wall.back, wall.front, *(side for stage in wall.stages for side in (stage.back, stage.front))]
-    for soil in dict.fromkeys([wall.soil, *(side.soil for side in sides if side.soil)]):
+    for soil in _soils(wall):
         if any({layer.ka, layer.kp, layer.kac, layer.kpc} != {None} for layer in project.soils.get(soil, ())):
             cause = msg(
                 "Culmann's wedges would ignore the typed coefficients (`ka`, `kp`, `kac`, `kpc`) of '{soil}'", soil=soil

@@ -1,6 +1,7 @@
 import pytest
 
 from notecompiler import load
+from notecompiler.project import spreadsheet
 from tests.helpers import SMALL, refusal, write
 
 FROM_FILE = SMALL[: SMALL.index("  site:")] + "  site: {file: couches.csv}\n" + SMALL[SMALL.index("walls:") :]
@@ -112,3 +113,83 @@ def test_no_layer_is_passed_over(tmp_path):
     assert "'top' is missing" in str(refusal(tmp_path, FROM_FILE))
     (tmp_path / "couches.csv").write_text(HEADER + "".join(f"\nC;{510 - row};20;30;10;0,5" for row in range(300)))
     assert "300 layers" in str(refusal(tmp_path, FROM_FILE))
+
+
+def read(folder, text):
+    (folder / "couches.csv").write_text(text, encoding="utf-8")
+    project = load(write(folder, FROM_FILE))
+    return project.soils["site"], [warning.code for warning in project.source.warnings]
+
+
+@pytest.mark.parametrize("name", ["(2) Argile", "* Argile", "Source captée", "Avec blocs", "¹ Argile"])
+@pytest.mark.parametrize(
+    "figures", ["502 m;18 kN/m3;18°;4 MPa;2/3", "502 NGF;idem;idem;idem;idem", "502*;18*;18*;4*;½"]
+)
+def test_a_row_with_figures_is_a_layer_whatever_its_name(tmp_path, name, figures):
+    layers, codes = read(tmp_path, table(HEADER, end=f"\n{name};{figures}"))
+    assert (layers[2].name, layers[2].top, codes) == (name, 502, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table(HEADER, end="(3) Argile;;;;;"),
+        table(HEADER, end="* Argile;vers 502;à voir;à voir;;"),
+        table(HEADER, second="* Argile;;;;;", end="Grave;505,6;20;33;20;0,5"),
+        table(HEADER, second="Moyenne;507;20;31;15;0,4", end="Grave;505,6;20;33;20;0,5"),
+        table(HEADER, end="Total;;40;;;"),
+        table(f"{HEADER}\nRemblai;-;-;-;-;-"),
+        table(f"Remblai;511;18;25;5;0,5\n{HEADER}"),
+    ],
+)
+def test_a_row_that_could_be_a_layer_is_named(tmp_path, text):
+    layers, codes = read(tmp_path, text)
+    assert ([layer.name for layer in layers], codes) == (["Sable", "Grave"], ["row_passed_over"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "em", "codes"),
+    [
+        ("20¹", 20, ["footnote_mark"]),
+        ("20² MPa", 20, ["footnote_mark"]),
+        ("20 MPa²", 20, ["footnote_mark"]),
+        ("20 MN/m²", 20, []),
+        ("20 N/mm²", 20, []),
+        ("20⁽¹⁾", 20, []),
+        ("20 (1)", 20, []),
+        ("2×10⁴ kPa", 20, []),
+        ("5.10⁻¹", 0.5, []),
+    ],
+)
+def test_a_footnote_mark_is_no_digit_and_an_exponent_is_no_mark(tmp_path, typed, em, codes):
+    end = "(1) selon SP1" if "(1)" in typed else ""
+    layers, found = read(tmp_path, table(HEADER, second=f"Grave;505,6;20;33;{typed};0,5", end=end))
+    assert (layers[1].em, found) == (em * 1e3, codes)
+
+
+@pytest.mark.parametrize(("typed", "said"), [("10²", "exponent"), ("2.10³", "exponent"), ("20 (8)", "a number")])
+def test_a_mark_that_could_be_a_figure_is_refused(tmp_path, typed, said):
+    (tmp_path / "couches.csv").write_text(table(HEADER, second=f"Grave;505,6;20;33;{typed};0,5"), encoding="utf-8")
+    assert said in str(refusal(tmp_path, FROM_FILE))
+
+
+@pytest.mark.parametrize(
+    ("heading", "typed", "is_reached"),
+    [
+        ("Base", "502", True),
+        ("Base", "500", True),
+        ("Base", "502 (fin du sondage)", True),
+        ("Épaisseur", "3,6", True),
+        ("Base", "499", False),
+        ("Épaisseur", "> 3", False),
+    ],
+)
+def test_a_toe_that_reaches_the_base_of_the_last_layer_is_reported(tmp_path, heading, typed, is_reached):
+    text = table(f"{HEADER};{heading}", second=f"Grave;505,6;20;33;20;0,5;{typed}")
+    assert read(tmp_path, text)[1] == ["below_last_layer"] * is_reached
+
+
+def test_a_pasted_table_says_that_its_last_base_is_not_kept():
+    warnings = []
+    spreadsheet.of_text(table(f"{HEADER};Base", second="Grave;505,6;20;33;20;0,5;502"), "", warnings)
+    assert ["base, 502," in warning.cause for warning in warnings] == [True]

@@ -1,4 +1,7 @@
 import datetime
+import io
+import re
+import zipfile
 
 import openpyxl
 import pytest
@@ -22,12 +25,12 @@ def project(source):
     return edited(SMALL[SMALL.index("  site:") : SMALL.index("walls:")], f"  site: {source}\n")
 
 
-def excel(path, change=None, **sheets):
+def excel(path, change=None, rows=ROWS, **sheets):
     book = openpyxl.Workbook()
     book.remove(book.active)
-    for name, rows in (sheets or {"Sol": ROWS}).items():
+    for name, lines in (sheets or {"Sol": rows}).items():
         sheet = book.create_sheet(name)
-        for row in rows:
+        for row in lines:
             sheet.append(row)
     if change:
         change(book.worksheets[0])
@@ -65,7 +68,7 @@ def test_the_sheet_is_found_or_named(tmp_path):
 @pytest.mark.parametrize(
     ("cell", "value", "cause"),
     [
-        ("E4", "=2+3", "#N/A"),
+        ("E4", "=2+3", "no stored result"),
         ("E4", "#DIV/0!", "#DIV/0!"),
         ("G4", datetime.date(2024, 3, 1), "is a date"),
         ("E4", True, "True"),
@@ -97,7 +100,7 @@ def test_what_libre_office_shows_in_a_cell_is_not_lost(tmp_path):
         return project("sol.ods")
 
     assert "#DIV/0!" in str(refusal(tmp_path, saved("#DIV/0!", valuetype="float", value=0, formula="of:=1/0")))
-    assert "#N/A" in str(refusal(tmp_path, saved("", formula="of:=2+3")))
+    assert "no stored result" in str(refusal(tmp_path, saved("", formula="of:=2+3")))
     assert "is a date" in str(refusal(tmp_path, saved("01/02", valuetype="date", datevalue="2024-02-01")))
     assert "t/m²" in str(refusal(tmp_path, saved("2 t/m²", valuetype="float", value=2)))
     merged = saved("≈ 1,2E-01 bar", valuetype="float", value=0.12, numberrowsspanned=2)
@@ -132,11 +135,113 @@ def test_the_unit_of_any_format_counts(tmp_path, value, form, read):
     assert (upper.em, lower.alpha) == (read * 1e3, 0.5)
 
 
-@pytest.mark.parametrize("content", [b"", b"PK\x03\x04 cut short", b"\xd0\xcf\x11\xe0" + bytes(600), b"top;phi\n1;2"])
+def archive(members):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as file:
+        for name, content in members.items():
+            file.writestr(name, content)
+    return packed.getvalue()
+
+
+COMPOUND = b"\xd0\xcf\x11\xe0" + bytes(600)
+NOT_READ = {
+    "damaged": b"PK\x03\x04 cut short",
+    "incomplete": b"",
+    "old .xls format": COMPOUND + "Workbook".encode("utf-16-le"),
+    "encrypted": COMPOUND + "EncryptedPackage".encode("utf-16-le"),
+    "password": archive({"META-INF/manifest.xml": "<encryption-data/>", "content.xml": b"\x93\x01"}),
+    "binary .xlsb": archive({"xl/workbook.bin": b"\x83\x01"}),
+    "not a workbook": b"top;phi\n1;2",
+}
+
+
+@pytest.mark.parametrize("said", NOT_READ)
 @pytest.mark.parametrize("name", ["sol.xlsx", "sol.ods"])
-def test_a_damaged_workbook_is_refused(tmp_path, name, content):
-    (tmp_path / name).write_bytes(content)
-    assert "damaged" in str(refusal(tmp_path, project(name)))
+def test_a_file_that_is_not_read_is_called_what_it_is(tmp_path, name, said):
+    (tmp_path / name).write_bytes(NOT_READ[said])
+    (problem,) = refusal(tmp_path, project(name)).problems
+    assert said in problem.cause
+    assert ("damaged" in problem.cause) == (said in ("damaged", "incomplete"))
+
+
+def strict(members):
+    for name, content in members.items():
+        content = content.replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml")
+        content = content.replace(
+            "schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument"
+        )
+        members[name] = content
+
+
+def replacing(part, pattern, new):
+    def change(members):
+        members[part], count = re.subn(pattern, new, members[part])
+        assert count
+
+    return change
+
+
+def pivot_table(members):
+    link = '<Relationship Id="p" Type="x/pivotCacheDefinition" Target="pivot.xml"/></Relationships>'
+    replacing("xl/_rels/workbook.xml.rels", "</Relationships>", link)(members)
+    replacing("xl/workbook.xml", "</workbook>", '<pivotCaches><pivotCache r:id="p"/></pivotCaches></workbook>')(members)
+    members["xl/pivot.xml"] = "<pivotCacheDefinition><fieldGroup><discretePr/></fieldGroup></pivotCacheDefinition>"
+
+
+SHEET = "xl/worksheets/sheet1.xml"
+SOUND = {
+    "a chart on its own sheet": lambda members: None,
+    "Strict Open XML": strict,
+    "a pivot table": pivot_table,
+    "no styles": lambda members: members.pop("xl/styles.xml"),
+    "an odd font": replacing("xl/styles.xml", '<family val="2"/>', '<family val="34"/><strike val="0"/>'),
+    "an empty fill": replacing("xl/styles.xml", "<fill>.*?</fill>", "<fill/>"),
+    "an unknown style": replacing(SHEET, '<c r="B4"', '<c r="B4" s="99"'),
+    "a wrong dimension": replacing(SHEET, '<dimension ref=".*?"', '<dimension ref="A1"'),
+    "no row numbers": replacing(SHEET, r'<row r="\d+"', "<row"),
+    "an inline string": replacing(SHEET, '<c r="A4".*?</c>', '<c t="inlineStr"><is><t>Sable</t></is></c>'),
+    "phonetics": replacing("xl/sharedStrings.xml", "<t>Sable</t>", "<t>Sable</t><rPh><t>sabl</t></rPh>"),
+    "CR LF": replacing("xl/sharedStrings.xml", "(Toit|Sable) ?", "\\1_x000D_\n"),
+    "absolute links": replacing("xl/_rels/workbook.xml.rels", 'Target="', 'Target="/XL/'),
+}
+
+
+@pytest.mark.parametrize("kind", SOUND)
+def test_a_sound_workbook_is_read(tmp_path, kind):
+    path = tmp_path / "sol.xlsx"
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("Sol")
+        for number, row in enumerate(ROWS):
+            sheet.write_row(number, 0, row)
+        chart = book.add_chart({"type": "line"})
+        chart.add_series({"values": "=Sol!$B$4:$B$5"})
+        book.add_chartsheet().set_chart(chart)
+    with zipfile.ZipFile(path) as file:
+        members = {name: file.read(name).decode() for name in file.namelist()}
+    SOUND[kind](members)
+    path.write_bytes(archive(members))
+    read = load(write(tmp_path, project("sol.xlsx")))
+    assert (read.soils, read.source.warnings) == (load(write(tmp_path)).soils, ())
+
+
+def test_a_hidden_sheet_is_named_and_read_only_on_request(tmp_path):
+    def hide(sheet):
+        sheet.sheet_state = "hidden"
+
+    excel(tmp_path / "sol.xlsx", hide, Ancien=ROWS[:-1], Sol=ROWS)
+    read = load(write(tmp_path, project("sol.xlsx")))
+    assert len(read.soils["site"]) == 2
+    assert ["passed over: Ancien" in warning.cause for warning in read.source.warnings] == [True]
+    read = load(write(tmp_path, project("{file: sol.xlsx, sheet: Ancien}")))
+    assert (len(read.soils["site"]), [warning.code for warning in read.source.warnings]) == (1, ["hidden_sheet"])
+    excel(tmp_path / "sol.xlsx", hide, Ancien=ROWS, Garde=[["Affaire"]])
+    assert "only hidden sheets hold layers: Ancien" in str(refusal(tmp_path, project("sol.xlsx")))
+
+
+@pytest.mark.parametrize(("name", "save"), [("sol.xlsx", excel), ("sol.ods", libre_office)])
+def test_a_row_beyond_the_limit_is_not_lost_in_silence(tmp_path, name, save):
+    save(tmp_path / name, rows=[*ROWS, *[[]] * 1_000, ["Marne", 502, 20, 25, 0, 30, 0.5]])
+    assert [warning.code for warning in load(write(tmp_path, project(name))).source.warnings] == ["cut_sheet"]
 
 
 def test_a_workbook_is_frozen_with_its_project(tmp_path):
