@@ -13,6 +13,7 @@ from notecompiler.project.cells import Look
 from notecompiler.project.sheets import MOST_COLUMNS, MOST_ROWS, NO_RESULT, Content, Run, Sheet, of_runs
 
 Properties = dict[str, str]
+_STRIKE = ("text-line-through-style", "text-line-through-type")
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 
@@ -45,6 +46,9 @@ class _Styles:
                 family = properties.get("family", "")
                 for part in style:
                     properties |= _attributes(part)
+                # LibreOffice may write either of the two alone, and it then overrides both of the parent's.
+                if strike := [properties[key] for key in _STRIKE if key in properties]:
+                    properties[_STRIKE[0]] = "none" if "none" in strike else "solid"
                 self.own[family, name] = properties
                 rules = map(_attributes, style.iterfind("{*}map"))
                 self.conditions.setdefault(name, []).extend(rule.get("apply-style-name", "") for rule in rules)
@@ -171,4 +175,4 @@ def _height(font: Properties) -> int:
 
 
 def _is_struck(font: Properties) -> bool:
-    return font.get("text-line-through-style", "none") != "none"
+    return font.get(_STRIKE[0], "none") != "none"

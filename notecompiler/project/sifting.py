@@ -116,9 +116,10 @@ class Sieve:
         self._warn(_first(row), cause, remedy, "row_passed_over", name)
 
     def _is_footnote(self, row: Row) -> bool:
-        """A name alone is no footnote: it is a layer whose figures are missing."""
+        """Tell whether a row starts as a footnote does, and has neither a bare number nor two figures after that."""
         first, *others = (cell.text for cell in row if cell.text)
-        return _FOOTNOTE.match(first) is not None and not any(map(self._is_figure, others))
+        has_number = any(re.fullmatch(r"[-+−]?[\d ,.]+", text) for text in others)
+        return _FOOTNOTE.match(first) is not None and not has_number and sum(map(self._is_figure, others)) < 2
 
     def _may_be_layer(self, footnote: Row, body: list[Row], layers: list[Row]) -> bool:
         """Tell whether a footnote stands among the layers, fills their columns, or has a number that nothing calls."""
@@ -164,10 +165,12 @@ class Sieve:
             elif column.key not in ("", REMARKS) and cell.text:
                 if _is_hidden(row) or index in self._hidden_columns:
                     cell = cell._replace(look=replace(cell.look, is_hidden=False))  # which is said once for all
-                seen[index] = self._cell(column.key, cell, name)
+                seen[index] = self._cell(index, cell, name)
         return seen
 
-    def _cell(self, key: str, cell: Cell, name: str) -> Cell:
+    def _cell(self, index: int, cell: Cell, name: str) -> Cell:
+        key = self.columns[index].key
+        label = _on_one_line(self.header[index].text) or key
         look = cell.look
         text = _on_one_line(cell.text)
         if look.is_struck and key == "name":
@@ -180,7 +183,9 @@ class Sieve:
         if look.is_struck or look.deleted:
             deleted = _on_one_line(look.deleted) or text
             cause = msg("{name} is struck out, and is passed over", name=shown(deleted))
-            self._warn(cell, cause, msg("delete it if it is of no use"), "struck_value", name, key, deleted)
+            self._warn(
+                cell, cause, msg("delete it if it is of no use"), "struck_value", name, label, with_comma(deleted)
+            )
         if look.is_struck:
             return cell._replace(text="")
         if look.is_uncalculated:
@@ -190,7 +195,7 @@ class Sieve:
                 raise ProjectError(problem)
             self.warnings.append(problem)
         elif doubt := _doubt(cell):
-            self._warn(cell, *doubt, name, key, text, look.stored or look.displayed)
+            self._warn(cell, *doubt, name, label, with_comma(text), with_comma(look.stored or look.displayed))
         return cell
 
     def _is_needed(self, key: str) -> bool:
@@ -246,6 +251,11 @@ def _doubt(cell: Cell) -> tuple[Message, Message, str] | None:
         cause = msg("a conditional format may strike out or change {text}, which is read as it is", text=text)
         return cause, msg("remove that format from the layers"), "conditional_format"
     return None
+
+
+def with_comma(text: str) -> str:
+    """Give a cell's number the decimal comma of the note."""
+    return re.sub(r"^(-?\d+)\.(?=\d+(?:$|[ e°]))", r"\1,", text)
 
 
 def _is_hidden(row: Row) -> bool:

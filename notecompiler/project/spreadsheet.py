@@ -14,7 +14,7 @@ from notecompiler.project.cells import DITTO, Cell, Row
 from notecompiler.project.fields import Unit
 from notecompiler.project.files import read_text
 from notecompiler.project.headings import BOTTOM, REMARKS, THICKNESS, Heading, heading, unit_in, with_unit
-from notecompiler.project.sifting import Sieve
+from notecompiler.project.sifting import Sieve, with_comma
 from notecompiler.project.soils import Layer
 from notecompiler.project.source import Place
 from notecompiler.project.tree import Node
@@ -23,6 +23,7 @@ from notecompiler.project.values import BadValue, shown
 _TEXT_KEYS = ("name", "bond_soil", "bearing_soil", "pervious")
 _MOST_TITLES, _MOST_COLUMNS = 50, 100
 NO_VALUE = re.compile(r"[-–—/]+|n/?[acd]|n\.[acd]\.?|s\.?o\.?|sans objet|néant", re.IGNORECASE)
+_ROUGHLY = re.compile(r"^[~≈] ?| ?\?$| \([^)]{8,}\)$")  # as in "≈ 93" and "93 (fin du sondage)"
 _DATE = re.compile(
     r"\d\d?[-/ ](?:janv?|f[ée][vb]r?|mars?|a[vp]r)\b.*|\d\d?/\d\d?/\d{2,4}|\d{4}-\d\d-\d\d.*", re.IGNORECASE
 )
@@ -336,12 +337,12 @@ class _Table:
             )
             remedy = msg("write the number in full, and use a star as a footnote mark")
             mark = unicodedata.normalize("NFKC", figures[0])
-            self.warnings.append(cell.place.problem((), cause, remedy, "footnote_mark", text, mark))
+            self.warnings.append(cell.place.problem((), cause, remedy, "footnote_mark", with_comma(text), mark))
         return text
 
     def _check_bottoms(self, rows: list[dict[str, Node]]) -> Base | None:
         """Check each typed bottom or thickness against the next top, and return the base of the last layer."""
-        bases = [self._bases(row) for row in rows]
+        bases = [self._bases(row, is_last=row is rows[-1]) for row in rows]
         for stated, below in zip(bases, rows[1:], strict=False):
             with suppress(BadValue, KeyError):  # a top that cannot be read has its own message
                 next_top = values.level(str(below["top"].value), self.own_datum)[0]
@@ -354,13 +355,13 @@ class _Table:
                     raise ProjectError(base.place.problem((), cause, msg("mend the levels, or add the missing layer")))
         return max(bases[-1], key=lambda base: base.level, default=None) if bases else None
 
-    def _bases(self, row: dict[str, Node]) -> list[Base]:
+    def _bases(self, row: dict[str, Node], is_last: bool) -> list[Base]:
         """Take the bottom and the thickness out of a layer, and return the level that each gives to its base."""
         bases = []
         for key in (BOTTOM, THICKNESS):
             with suppress(BadValue, KeyError):  # such as "> 9", which says that the layer goes on
                 node = row.pop(key)
-                figure = re.sub(r"^[~≈] ?| ?\?$| \([^)]{8,}\)$", "", str(node.value))  # "93 (fin du sondage)"
+                figure = _ROUGHLY.sub("", str(node.value)) if is_last else str(node.value)
                 level = values.level(figure, self.own_datum)[0]
                 if key == THICKNESS:
                     level = values.level(str(row["top"].value), self.own_datum)[0] - level

@@ -149,7 +149,7 @@ def test_excel_formatting_that_leaves_no_sure_value_is_refused(tmp_path, said):
 ODS = """<document-content xmlns="urn:office" xmlns:o="urn:any"><automatic-styles>
 <style o:name="up" o:family="text"><text-properties o:text-position="super 58%"/></style>
 <style o:name="level" o:family="text"><text-properties o:text-position="0% 100%"/></style>
-<style o:name="out" o:family="text"><text-properties o:text-line-through-style="solid"/></style>
+<style o:name="out" o:family="text"><text-properties o:text-line-through-type="single"/></style>
 <style o:name="old" o:family="table-cell"><text-properties o:text-line-through-style="solid"/></style>
 <style o:name="heir" o:family="table-cell" o:parent-style-name="old"/>
 <style o:name="scaled" o:family="table-cell" o:data-style-name="N1"/>
@@ -193,3 +193,12 @@ def test_the_warnings_are_printed_in_the_note(tmp_path):
     printed = pdf_text(tmp_path / "out" / "note.pdf")
     for words in ("masquéeoufiltrée", "appeldenote", "prolongecettecouche"):
         assert words in printed
+
+
+def test_a_hidden_column_is_a_hidden_layer_where_each_layer_has_a_column(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "sol.xlsx") as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(ROWS):
+            sheet.write_column(0, number, row)
+        hide_columns("C:C")(book, sheet)
+    assert outcome(tmp_path, "sol.xlsx", "name") == ("Limon", ["hidden_layer"])
