@@ -137,7 +137,7 @@ def test_a_row_with_figures_is_a_layer_whatever_its_name(tmp_path, name, figures
         table(HEADER, end="* Argile;vers 502;à voir;à voir;;"),
         table(HEADER, second="* Argile;;;;;", end="Grave;505,6;20;33;20;0,5"),
         table(HEADER, second="Moyenne;507;20;31;15;0,4", end="Grave;505,6;20;33;20;0,5"),
-        table(HEADER, end="Nota : surcharge;10 kPa;;;;"),
+        table(HEADER, end="Nota : surcharge;10 kN;;;;"),
         table(HEADER, end="Total;;40;;;"),
         table(f"{HEADER}\nRemblai;-;-;-;-;-"),
         table(f"Remblai;511;18;25;5;0,5\n{HEADER}"),
