@@ -65,8 +65,9 @@ def _project(root: tree.Node, file: Path, problems: list[Problem], warnings: lis
         live_values=tuple(converter.texts.live_values),
     )
     problems, warnings = [*problems, *converter.problems], [*warnings, *converter.warnings]
+    toes = partial(wall_rules.toes_below_bases, project, converter.bases)
     try:
-        for finding in rules.each(partial(rules.general, project), partial(wall_rules.walls, project)):
+        for finding in rules.each(partial(rules.general, project), partial(wall_rules.walls, project), toes):
             (warnings if isinstance(finding, rules.Advice) else problems).append(source.locate(finding))
     except TypeError:  # a built-in function was handed a value that could not be read
         if not converter.problems:

@@ -338,6 +338,26 @@ warnings:
   unusual: La valeur {0} {1} sort de la plage usuelle.
   other_datum: Une cote est rapportée au nivellement {0}, et le projet au nivellement {1}. Aucune conversion n’est faite.
   thousands: Le nombre « {0} » est lu avec des décimales, alors qu’il peut s’agir de milliers.
+  footnote_mark: Le chiffre {1}, en exposant ou en indice après la valeur « {0} », est lu comme un appel de note.
+  struck_layer: La couche « {0} », barrée dans le classeur, n’est pas prise en compte.
+  struck_name: Le nom de la couche « {0} » est barré dans le classeur, mais ses valeurs ne le sont pas. Elle est prise en compte.
+  struck_value: Pour la couche « {0} », la mention « {2} » de « {1} », barrée dans le classeur, n’est pas prise en compte.
+  hidden_layer: La couche « {0} », masquée ou filtrée dans le classeur, est prise en compte.
+  hidden_column: La donnée « {0} », masquée ou dont l’en-tête est barré dans le classeur, est prise en compte.
+  hidden_value: Pour la couche « {0} », la valeur « {2} » de « {1} », masquée dans le classeur, est prise en compte.
+  hidden_sheet: Les couches sont lues dans la feuille « {0} », qui est masquée dans le classeur.
+  cut_sheet: La feuille « {0} » du classeur est trop grande pour être lue en entier.
+  column_passed_over: La donnée « {0} », masquée ou barrée dans le classeur, n’est pas prise en compte.
+  row_passed_over: Dans le tableau des couches, l’entrée « {0} » n’est pas lue comme une couche.
+  scaled_value: Pour la couche « {0} », la valeur « {2} » de « {1} » est lue à l’échelle où le classeur l’affiche. La cellule contient « {3} ».
+  shown_otherwise: Pour la couche « {0} », la valeur lue pour « {1} » est « {2} », alors que le classeur affiche « {3} ».
+  stale_formula: Pour la couche « {0} », la valeur « {2} » de « {1} » provient d’une formule enregistrée sans avoir été recalculée.
+  conditional_format: >-
+    Pour la couche « {0} », la valeur « {2} » de « {1} » est lue sans tenir compte de la mise en forme conditionnelle
+    qui peut la barrer ou en modifier l’affichage.
+  below_last_layer: >-
+    La base de la dernière couche du sol « {0} » est donnée à la cote {1}, et le pied de l’écran est à la cote {2}.
+    Le calcul prolonge cette couche sous sa base.
   off_module: L’espacement du tirant {0}, {1} m, n’est pas un multiple de la largeur d’une palplanche double, {2} m.
   above_head: >-
     Le terrain, à la cote {0}, dépasse la tête de l’écran.
