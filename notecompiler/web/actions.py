@@ -1,14 +1,15 @@
 """What the page may ask for. Each action takes a checked request, and gives plain data or a file."""
 
 import re
+import threading
 import uuid
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from notecompiler.errors import Problem, ProjectError
+from notecompiler.errors import Problem, ProjectError, ToolError
 from notecompiler.messages import language, local, msg
 from notecompiler.paths import project_name
 from notecompiler.pipeline.starting import Kind, start
@@ -19,6 +20,8 @@ from notecompiler.studies.search import Design, Ranges
 from notecompiler.web import comparison, completion, labels, proposals, tables, views
 from notecompiler.web.changes import Changes
 from notecompiler.web.cursor import cursor
+from notecompiler.web.losses import Loss, losses
+from notecompiler.web.textfile import Conflict
 from notecompiler.web.views import Data
 from notecompiler.web.workspace import Workspace
 
@@ -30,6 +33,7 @@ class Nothing(BaseModel):
 class Save(BaseModel):
     text: str
     base: str
+    page: str = Field(default="", pattern=r"^[\w-]{0,64}$")  # the tab that asks
 
 
 class View(BaseModel):
@@ -51,13 +55,25 @@ class Tables(Text):
     columns: dict[str, list[str]] = {}  # those on show, by the table's key, joined with dots
 
 
-class TableEdit(Text):
+class Edit(BaseModel):
     columns: list[str] = []
     key: tuple[str, ...]
     action: Literal["type", "paste", "insert", "delete"]
     row: int = Field(ge=0)
     column: str = ""
     cells: str = ""
+
+
+class TableEdit(Text, Edit):
+    pass
+
+
+class Leave(Save):
+    edits: list[Edit] = []  # those of the tables that are not in the text yet
+
+
+class Version(BaseModel):
+    moment: int = Field(ge=0, lt=10**15)
 
 
 class Size(BaseModel):
@@ -96,16 +112,38 @@ class _Proposal:
     designs: list[Design]
 
 
+def _edited(text: str, edit: Edit) -> tuple[Changes, list[Loss]]:
+    """Make one edit of a table. The losses are those of a paste, to which the user must first agree."""
+    changes = Changes(text, edit.key, edit.columns)
+    before = changes.editor.data
+    match edit.action:
+        case "type":
+            changes.type(edit.row, edit.column, edit.cells)
+        case "paste":
+            changes.paste(edit.row, edit.column, edit.cells)
+            return changes, losses(changes.table, before, changes.editor.data)
+        case "insert":
+            changes.insert(edit.row)
+        case "delete":
+            changes.delete(edit.row)
+    return changes, []
+
+
 class Actions:
     """An edit from a table or from a sizing only gives a new text, which the page then saves like any other."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace, self._path = workspace, workspace.file.path
         self._proposals: dict[str, _Proposal] = {}  # by search, since two pages may be open
+        self._saving = threading.RLock()
+        self._last_saves: dict[str, tuple[str, str]] = {}  # by page: the version before, and the version after
+        self._closed_pages: set[str] = set()
 
     def hello(self, request: Nothing) -> Data:
         return {
             "language": language(),
+            "project": self._workspace.private.project_id,
+            "closed": self._workspace.private.closed_pages(),
             "labels": {name: local(text) for name, text in labels.LABELS.items()},
             "phrases": {phrase: local(phrase) for phrase in labels.EDITOR_PHRASES},
             "starters": [[kind, *map(local, texts)] for kind, texts in labels.STARTERS.items()],
@@ -124,7 +162,53 @@ class Actions:
         return {"text": reading.text, "version": reading.version}
 
     def save(self, request: Save) -> Data:
-        return {"version": self._workspace.file.save(request.text, request.base)}
+        with self._saving:
+            if request.page in self._closed_pages:  # this save is older than the one made by `leave`
+                raise Conflict
+            version = self._workspace.file.save(request.text, request.base)
+            self._last_saves[request.page] = (request.base, version)
+        return {"version": version}
+
+    def leave(self, request: Leave) -> Data:
+        """Save the last work of a page that is closing. What the file cannot take goes into the history."""
+        text = request.text
+        is_whole = True
+        for edit in request.edits:
+            try:
+                changes, lost = _edited(text, edit)
+            except ProjectError:
+                is_whole = False  # the next page finds this work, and says what is wrong with it
+                break
+            if not lost:
+                text = changes.editor.text
+        with self._saving:
+            self._closed_pages.add(request.page)
+            base = request.base
+            version = self._workspace.file.version()
+            if self._last_saves.get(request.page) == (base, version):  # the page has not heard of its last save
+                base = version
+            try:
+                self._workspace.file.save(text, base)
+            except (Conflict, ProjectError, ToolError):
+                self._workspace.history.keep(text)
+                raise
+            if is_whole:
+                self._workspace.private.remember_closed(request.page)
+        return {}
+
+    def history(self, request: Nothing) -> Data:
+        """List the moments of the earlier versions, latest first."""
+        history = self._workspace.history
+        return {"moments": history.moments(), "failure": local(history.failure or "")}
+
+    def earlier(self, request: Version) -> Data:
+        """Give the text of an earlier version. The page restores it like any other edit."""
+        return {"text": self._workspace.history.text(request.moment)}
+
+    def keep(self, request: Text) -> Data:
+        """Put into the history a text that the user gives up for the file's."""
+        self._workspace.history.keep(request.text)
+        return {}
 
     def start(self, request: Start) -> Data:
         start(self._path, request.kind)
@@ -173,17 +257,12 @@ class Actions:
         return {"tables": []}
 
     def edit(self, request: TableEdit) -> Data:
-        changes = Changes(request.text, request.key, request.columns)
-        match request.action:
-            case "type":
-                changes.type(request.row, request.column, request.cells)
-            case "paste":
-                changes.paste(request.row, request.column, request.cells)
-            case "insert":
-                changes.insert(request.row)
-            case "delete":
-                changes.delete(request.row)
-        return {"text": changes.editor.text, "problems": views.problems(changes.warnings, "warning", self._path)}
+        changes, lost = _edited(request.text, request)
+        return {
+            "text": changes.editor.text,
+            "problems": views.problems(changes.warnings, "warning", self._path),
+            "losses": list(map(astuple, lost)),
+        }
 
     def size(self, request: Size) -> Data:
         results = self._workspace.state().current()

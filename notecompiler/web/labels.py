@@ -32,8 +32,14 @@ LABELS = {
     "staleVerdict": msg("Out of date"),
     "noResults": msg("Results will show once the errors are mended."),
     "offline": msg(
-        "The program no longer answers. Copy any text that is not saved, then run `notecompiler serve` again."
+        "The program no longer answers. This tab keeps your work: run `notecompiler serve` again, and open "
+        "the address that it prints."
     ),
+    "newAddress": msg("If this message stays, paste the new address here"),
+    "resume": msg("Resume"),
+    "wrongAddress": msg("This is not an address printed by `notecompiler serve`."),
+    "otherProject": msg("This address is that of another project. Your work is still in the other tab."),
+    "recovered": msg("Work that had not been saved is recovered."),
     "conflict": msg("The file was changed elsewhere while you were typing. Nothing is saved until you choose."),
     "deleted": msg("The file is gone from its folder, or is no longer text."),
     "keepMine": msg("Keep my text"),
@@ -51,6 +57,26 @@ LABELS = {
     "deleteRow": msg("Delete the row"),
     "undo": msg("Undo"),
     "row": msg("row"),
+    "tableWaits": msg("The table is being updated, and did not take this. Try again in a moment."),
+    "nothingToUndo": msg(
+        "Nothing to undo: a change made elsewhere is never undone from here. Earlier versions are in the history."
+    ),
+    "pasteTitle": msg("This paste would overwrite or remove values"),
+    "pasteAnyway": msg("Paste anyway"),
+    "pasteNot": msg("Do not paste"),
+    "lossRow": msg("Row of the table"),
+    "lossColumn": msg("Column of the table"),
+    "lossOld": msg("Present value"),
+    "lossNew": msg("After the paste"),
+    "lossRemoved": msg("value removed"),
+    "history": msg("History"),
+    "historyTitle": msg("Earlier versions of the file"),
+    "noHistory": msg("No earlier version is kept yet."),
+    "version": msg("Version set aside on"),
+    "onlyThen": msg("Only in this version"),
+    "onlyNow": msg("Only in the present text"),
+    "restore": msg("Restore this version"),
+    "restored": msg("The version is restored. Ctrl+Z undoes this."),
     "sizeTitle": msg("The lightest walls that pass"),
     "sizeProfiles": msg("Profiles to try, such as AZ*; all by default"),
     "sizeAnchors": msg("Also choose the anchors"),

@@ -26,6 +26,7 @@ from notecompiler.paths import files_under
 from notecompiler.web import views
 from notecompiler.web.actions import Actions, Download
 from notecompiler.web.guard import Guard
+from notecompiler.web.private import PrivateFolder
 from notecompiler.web.textfile import Conflict
 from notecompiler.web.workspace import Workspace
 
@@ -87,10 +88,16 @@ def _answer(action: Callable[[Any], Any], asked: Any, file: Path) -> Response:
         return JSONResponse({"problems": views.problems([Problem((), described(error))], "error", file)}, 500)
 
 
-def serve(file: Path, port: int, ready: Callable[[str], None]) -> None:
-    """Until Ctrl-C. `ready` gets the address once connections are taken."""
+def _listen(port: int, last_port: int) -> socket.socket:
+    """Listen on the port that is asked for; with none, on the last one if it is free, or else on any.
+
+    A browser keeps unsaved work by port, so the same port lets the page find that work after a restart.
+    """
+    if not port:
+        with suppress(OSError):
+            return socket.create_server((_LOOPBACK, last_port))
     try:
-        listener = socket.create_server((_LOOPBACK, port))
+        return socket.create_server((_LOOPBACK, port))
     except OSError as error:
         raise ToolError(
             msg(
@@ -99,8 +106,15 @@ def serve(file: Path, port: int, ready: Callable[[str], None]) -> None:
                 cause=of_system(error),
             )
         ) from None
+
+
+def serve(file: Path, port: int, ready: Callable[[str], None]) -> None:
+    """Serve the page until Ctrl-C. `ready` gets the address once connections are taken."""
+    private = PrivateFolder(file)
+    listener = _listen(port, private.last_port())
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # else each answer waits 40 ms between its parts
     token, port = secrets.token_urlsafe(24), listener.getsockname()[1]
+    private.remember_port(port)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it too removes the temporary folders
     with listener, Workspace(file) as workspace, suppress(KeyboardInterrupt):
         config = uvicorn.Config(

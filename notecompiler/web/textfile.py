@@ -14,6 +14,8 @@ from notecompiler.messages import msg
 from notecompiler.paths import checksum
 from notecompiler.pipeline.output import reported
 from notecompiler.project import decoding, files
+from notecompiler.retrying import retried
+from notecompiler.web.history import History
 
 
 class Conflict(Exception):
@@ -29,8 +31,12 @@ class Reading:
 
 
 class TextFile:
-    def __init__(self, path: Path) -> None:
-        self.path, self._lock = path, threading.Lock()
+    """Reads and saves the file, and tells `history` of each text that it is seen to hold."""
+
+    def __init__(self, path: Path, history: History) -> None:
+        self.path = path
+        self._history = history
+        self._lock = threading.Lock()
 
     def _content(self) -> bytes | None:
         try:
@@ -43,13 +49,17 @@ class TextFile:
         return _version(self._content())
 
     def read(self) -> Reading:
-        content = self._content()
-        return Reading(_text(content), _version(content))
+        with self._lock:
+            content = retried(self._content)
+            reading = Reading(_text(content), _version(content))
+            self._history.follow(reading.text, is_typed=False)
+            return reading
 
     def save(self, text: str, base: str) -> str:
         """Returns the new version. The file keeps its line ends, its encoding where that will do, and its rights."""
         with self._lock, reported():
-            old = self._content()
+            old = retried(self._content)
+            self._history.follow(_text(old), is_typed=False)
             if _version(old) != base or (old is not None and _text(old) is None):
                 raise Conflict
             if text == _text(old):
@@ -57,13 +67,16 @@ class TextFile:
             content = _encoded(text, old or b"")
             if len(content) > files.LARGEST_TEXT:
                 raise ProjectError(Problem((), msg("the file is over the limit of 2 MB"), msg("split the project")))
+            if _text(content) is None:  # the file could not be read back, nor saved again
+                raise ProjectError(Problem((), msg("the text holds a control character"), msg("delete it")))
             self._replace(content, base)
+            self._history.follow(_text(content), is_typed=True)
             return _version(content)
 
     def _replace(self, content: bytes, base: str) -> None:
         target = self.path.resolve()  # a link stays a link
         if base:
-            target.open("r+b").close()  # a rename would get round a file that is read-only
+            retried(lambda: target.open("r+b").close())  # a rename would get round a file that is read-only
         draft = target.with_name(f".{target.name}.{uuid.uuid4().hex[:8]}.tmp")
         try:
             with draft.open("xb") as file:
@@ -72,11 +85,15 @@ class TextFile:
                 os.fsync(file.fileno())
             with suppress(OSError):
                 shutil.copymode(target, draft)
-            if self.version() != base:
-                raise Conflict
-            draft.replace(target)
+            retried(self._rename, draft, target, base)
         finally:
-            draft.unlink(missing_ok=True)
+            retried(draft.unlink, missing_ok=True)
+
+    def _rename(self, draft: Path, target: Path, base: str) -> None:
+        """Put the draft in place. Each try checks the version, since whatever held the file may have written it."""
+        if self.version() != base:
+            raise Conflict
+        draft.replace(target)
 
 
 def _version(content: bytes | None) -> str:

@@ -20,6 +20,8 @@ from notecompiler.pipeline.memory import Memory
 from notecompiler.pipeline.options import Options
 from notecompiler.studies import sizing
 from notecompiler.studies.search import Ranges
+from notecompiler.web.history import History
+from notecompiler.web.private import PrivateFolder
 from notecompiler.web.textfile import TextFile
 from notecompiler.workers import Pool
 
@@ -40,10 +42,13 @@ class State:
 
 
 class Workspace:
-    """Notes are built in a temporary folder, so that the page writes nothing but the project's file."""
+    """Notes are built in a temporary folder, so that the page writes nothing in the project but its file."""
 
     def __init__(self, path: Path) -> None:
-        self.file, self._state = TextFile(path), State()
+        self.private = PrivateFolder(path)
+        self.history = History(self.private)
+        self.file = TextFile(path, self.history)
+        self._state = State()
         self.progress: tuple[Message, int, int] | None = None
         self._calculating, self._working, self._kept = threading.Lock(), threading.Lock(), ExitStack()
         self._memory = self._kept.enter_context(Memory())
@@ -55,6 +60,7 @@ class Workspace:
         return self
 
     def __exit__(self, *details: object) -> None:
+        self.history.close()
         self._kept.close()
 
     def stamp(self) -> str:

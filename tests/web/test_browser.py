@@ -1,66 +1,16 @@
 """The page in a real Chromium. `make test` installs one."""
 
-import os
-import shutil
-from contextlib import ExitStack
-
 import docx
 import openpyxl
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from notecompiler import analyse, load
 from tests.helpers import edited, line_of, pdf_text, squeezed, write
+from tests.web.gestures import retype, text_of
 
 RESERVED = "    reservations: {t1.anchorage: Plus tard.}\n    stages:"
 SOUND = edited("toe: 500", "toe: 500      # m NGF\n      bearing: 200", "    stages:", RESERVED)
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
-    program = next(filter(None, map(shutil.which, names)), None)
-    assert program, "install Chromium, or set CHROMIUM to its path"
-    with sync_playwright() as playwright:
-        flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        yield playwright.chromium.launch(executable_path=program, args=flags)
-
-
-@pytest.fixture
-def opened(browser, serve):
-    """No test may leave an error in the console, or a request to another address."""
-    faults = []
-    with ExitStack() as stack:
-
-        def open_page(project, *before):
-            server = stack.enter_context(serve(project, *before))
-            context = browser.new_context(viewport={"width": 1366, "height": 768})
-            page = stack.enter_context(context).new_page()
-            context.grant_permissions(["clipboard-read", "clipboard-write"])
-            page.set_default_timeout(90_000)
-            page.on("pageerror", faults.append)
-            page.on("console", lambda message: "Content Security" in message.text and faults.append(message.text))
-            page.on("request", lambda sent: sent.url.startswith((server.address, "blob:")) or faults.append(sent.url))
-            page.goto(server.address)
-            return page
-
-        yield open_page
-    assert faults == []
-
-
-def text_of(folder):
-    return (folder / "project.yaml").read_text(encoding="utf-8")
-
-
-def retype(page, old, new):
-    """With the keyboard: the editor's search selects the old text."""
-    page.locator(".cm-content").focus()
-    page.keyboard.press("ControlOrMeta+f")
-    page.locator(".cm-search [name=search]").fill(old)
-    for key in ("End", "Enter", "Escape"):
-        page.keyboard.press(key)
-    page.keyboard.insert_text(new)
 
 
 def test_a_shorter_toe_changes_the_verdict_and_the_file(tmp_path, opened):

@@ -9,11 +9,17 @@ export class Refusal extends Error {
   }
 }
 
-export async function request(action, data = {}) {
+/** Whether a request never reached the program that made this page, so that it is worth making again later. */
+export function isOutOfReach(error) {
+  return !(error instanceof Refusal) || error.status === 403 || error.status > 500; // a new start has a new token
+}
+
+export async function request(action, data = {}, options = {}) {
   const response = await fetch(`do/${action}`, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
     body: JSON.stringify(data),
+    ...options,
   });
   if (response.ok) return response;
   const isJson = response.headers.get("Content-Type")?.includes("json");

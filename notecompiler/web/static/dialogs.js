@@ -1,5 +1,6 @@
-// What opens over the page: a worked calculation, a drawing, a sizing, a comparison; and the downloads.
+// What opens over the page: a worked calculation, a drawing, a sizing, a comparison, the history, a question; and the downloads.
 import { ask, request } from "./api.js";
+import { differences } from "./differences.js";
 import { byId, element, failure, labels, notify, plainTable, setMarkup } from "./dom.js";
 
 function open(title, kind, ...content) {
@@ -49,7 +50,10 @@ export function showSizing(wall, editor) {
   const body = element("div");
   const apply = async (search, design) => {
     try {
-      editor.text = (await ask("apply", { text: editor.text, search, design })).text;
+      const text = editor.text;
+      const answer = await ask("apply", { text, search, design });
+      if (text !== editor.text) return apply(search, design); // an edit made elsewhere came in meanwhile
+      editor.text = answer.text;
       byId("dialog").close();
       notify(labels.applied);
     } catch (error) {
@@ -95,6 +99,49 @@ export function showComparison() {
     const choice = element("select", { id: "revision", change: () => compare(choice.value) }, ...options);
     compare(choice.value);
     return [element("label", {}, labels.revision, choice), body];
+  });
+}
+
+/** Lists what a paste would overwrite or remove, and resolves to whether the user agrees. */
+export function confirmPaste(losses) {
+  const dialog = byId("dialog");
+  const rows = losses.map(([row, column, old, pasted]) => [row, column, old, pasted || element("em", {}, labels.lossRemoved)]);
+  const refuse = element("button", { id: "paste-not", click: () => dialog.close() }, labels.pasteNot);
+  const agree = element("button", { id: "paste-anyway", class: "primary", click: () => dialog.close("paste") }, labels.pasteAnyway);
+  const table = plainTable([labels.lossRow, labels.lossColumn, labels.lossOld, labels.lossNew], rows);
+  dialog.returnValue = "";
+  open(`${labels.pasteTitle} (${losses.length})`, "losses", table, element("p", { class: "choices" }, refuse, agree));
+  refuse.focus({ preventScroll: true });
+  return new Promise((resolve) => {
+    dialog.addEventListener("close", () => resolve(dialog.returnValue === "paste"), { once: true });
+  });
+}
+
+export function showHistory(editor) {
+  const frame = element("div");
+  const body = element("div");
+  const restore = (text) => {
+    editor.text = text;
+    byId("dialog").close();
+    notify(labels.restored);
+  };
+  const show = (moment) =>
+    fill(body, async () => {
+      const { text } = await ask("earlier", { moment: Number(moment) });
+      if (text === editor.text) return [element("p", {}, labels.noChange)];
+      const button = element("button", { id: "restore", class: "primary", click: () => restore(text) }, labels.restore);
+      return [differences(text, labels.onlyThen, editor.text, labels.onlyNow), element("p", { class: "choices" }, button)];
+    });
+  open(labels.historyTitle, "history", frame);
+  fill(frame, async () => {
+    const { moments, failure: cause } = await ask("history");
+    const warnings = cause ? [element("p", { class: "problem warning" }, cause)] : [];
+    if (!moments.length) return [...warnings, element("p", {}, labels.noHistory)];
+    const dates = new Intl.DateTimeFormat(document.documentElement.lang, { dateStyle: "long", timeStyle: "medium" });
+    const options = moments.map((moment) => element("option", { value: moment }, dates.format(moment)));
+    const choice = element("select", { id: "version", change: () => show(choice.value) }, ...options);
+    show(choice.value);
+    return [...warnings, element("label", {}, labels.version, choice), body];
   });
 }
 

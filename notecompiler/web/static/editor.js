@@ -1,6 +1,6 @@
 // The text of the project, with completion, help and errors from the program.
 import { ask, debounced } from "./api.js";
-import { byId, element, labels } from "./dom.js";
+import { byId, element, labels, notify } from "./dom.js";
 import * as cm from "./vendor/codemirror.js";
 
 const colours = cm.HighlightStyle.define([
@@ -25,33 +25,32 @@ export function showHelp(meaning, hint = labels.hint) {
 }
 
 export class Editor {
+  #wasChangedElsewhere = false;
+
   constructor(text, phrases, onChange) {
     const explainSoon = debounced(() => this.explain().catch(() => {}), 120);
-    const keys = [{ key: "Tab", run: cm.acceptCompletion }, cm.indentWithTab];
-    this.view = new cm.EditorView({
-      parent: byId("editor"),
-      doc: text,
-      extensions: [
-        cm.lintGutter(),
-        cm.lineNumbers(),
-        cm.history(),
-        cm.drawSelection(),
-        cm.highlightActiveLine(),
-        cm.bracketMatching(),
-        cm.EditorView.lineWrapping,
-        cm.yaml(),
-        cm.indentUnit.of("  "),
-        cm.syntaxHighlighting(colours),
-        cm.autocompletion({ override: [complete], icons: false }),
-        cm.keymap.of([...keys, ...cm.defaultKeymap, ...cm.historyKeymap, ...cm.searchKeymap, ...cm.lintKeymap]),
-        cm.EditorState.phrases.of(phrases),
-        cm.EditorView.contentAttributes.of({ "aria-label": labels.editor }),
-        cm.EditorView.updateListener.of((update) => {
-          if (update.docChanged) onChange();
-          if (update.selectionSet) explainSoon();
-        }),
-      ],
-    });
+    const keys = [{ key: "Tab", run: cm.acceptCompletion }, cm.indentWithTab, { key: "Mod-z", run: () => this.undo() }];
+    this.extensions = [
+      cm.lintGutter(),
+      cm.lineNumbers(),
+      cm.history(),
+      cm.drawSelection(),
+      cm.highlightActiveLine(),
+      cm.bracketMatching(),
+      cm.EditorView.lineWrapping,
+      cm.yaml(),
+      cm.indentUnit.of("  "),
+      cm.syntaxHighlighting(colours),
+      cm.autocompletion({ override: [complete], icons: false }),
+      cm.keymap.of([...keys, ...cm.defaultKeymap, ...cm.historyKeymap, ...cm.searchKeymap, ...cm.lintKeymap]),
+      cm.EditorState.phrases.of(phrases),
+      cm.EditorView.contentAttributes.of({ "aria-label": labels.editor }),
+      cm.EditorView.updateListener.of((update) => {
+        if (update.docChanged) onChange();
+        if (update.selectionSet) explainSoon();
+      }),
+    ];
+    this.view = new cm.EditorView({ parent: byId("editor"), doc: text, extensions: this.extensions });
     showHelp(null);
   }
 
@@ -71,8 +70,20 @@ export class Editor {
     if (old !== text) this.view.dispatch({ changes, annotations: cm.isolateHistory.of("full") });
   }
 
+  /** Shows a text that was written elsewhere. Nothing before it can be undone, or that edit would be undone too. */
+  startAgainFrom(text) {
+    this.text = text;
+    const { doc, selection } = this.view.state;
+    const scroll = this.view.scrollSnapshot();
+    this.view.setState(cm.EditorState.create({ doc, selection, extensions: this.extensions }));
+    this.view.dispatch({ effects: scroll });
+    this.#wasChangedElsewhere = true;
+  }
+
+  /** Returns true, which tells CodeMirror that the key is dealt with. */
   undo() {
-    cm.undo(this.view);
+    if (!cm.undo(this.view) && this.#wasChangedElsewhere) notify(labels.nothingToUndo);
+    return true;
   }
 
   redo() {

@@ -2,6 +2,7 @@
 import { ask, debounced } from "./api.js";
 import * as dialogs from "./dialogs.js";
 import { byId, element, failure, labels, moveWithArrows, notify } from "./dom.js";
+import { Drafts } from "./drafts.js";
 import { Editor, showHelp } from "./editor.js";
 import { Results } from "./results.js";
 import { Sync } from "./sync.js";
@@ -33,15 +34,17 @@ async function untilThereIsAProject() {
 }
 
 async function edit(file) {
+  let sync = null;
+  const drafts = new Drafts(hello.project, () => sync && look());
+  const leftBehind = await drafts.find(hello.closed);
   document.querySelector("main").hidden = byId("buttons").hidden = false;
   const saveSoon = debounced(() => sync.settle(), TYPING_PAUSE);
   const editor = new Editor(file.text ?? "", hello.phrases, () => {
-    sync.showStatus();
+    tables.textChanged();
     saveSoon();
-    tables.refresh().catch(ignore);
   });
-  const tables = new Tables(editor);
-  const sync = new Sync(editor, tables, file, () => results.refresh().catch(ignore));
+  const tables = new Tables(editor, () => sync.showStatus());
+  sync = new Sync(editor, tables, drafts, file, () => results.refresh().catch(ignore));
   const results = new Results(onShown, (problem) => {
     if (!problem.line) return;
     openTab("text");
@@ -64,16 +67,34 @@ async function edit(file) {
     byId("tables").hidden = name === "text";
     document.body.classList.toggle("with-tables", name !== "text");
     showHelp(null, name === "text" ? labels.hint : labels.pasteHint);
-    tables.refresh().catch(ignore);
+  }
+
+  async function saveNow() {
+    await tables.commit().catch(ignore);
+    await sync.settle();
+  }
+
+  /** Looks at the files once, and takes up whatever a failed request has left undone. */
+  async function look() {
+    try {
+      const { version, stamp, progress } = await ask("pulse");
+      sync.isOffline = false;
+      dialogs.showProgress(progress);
+      tables.catchUp().catch(ignore);
+      await sync.noticed(version);
+      // A long calculation is not waited for, so that an edit made elsewhere shows meanwhile.
+      if (stamp !== results.view?.stamp && !results.isBusy) results.refresh().catch(ignore);
+    } catch {
+      sync.isOffline = true;
+    }
   }
 
   /** A button works on the file, so it waits until the file holds what the page shows. */
   function onceSaved(id, work) {
     byId(id).addEventListener("click", async () => {
-      await tables.commit();
-      await sync.settle();
+      await saveNow();
       await results.refresh().catch(ignore);
-      if (sync.isDirty) notify(labels.unsaved);
+      if (sync.hasUnsavedWork) notify(labels.unsaved);
       else if (!byId(id).disabled && results.view) work();
     });
   }
@@ -88,30 +109,38 @@ async function edit(file) {
     drawing.addEventListener("click", () => dialogs.showDrawing(drawing, results.view.stale));
   }
   byId("close").addEventListener("click", () => byId("dialog").close());
-  addEventListener("beforeunload", (event) => (sync.isDirty || tables.typing) && event.preventDefault());
+  byId("history").addEventListener("click", async () => {
+    await saveNow();
+    if (tables.isAhead) notify(labels.unsaved);
+    else dialogs.showHistory(editor);
+  });
+  byId("address").placeholder = labels.newAddress;
+  byId("offline").addEventListener("submit", (event) => {
+    event.preventDefault();
+    drafts.handOver(byId("address").value.trim(), sync.unsavedWork);
+  });
+  addEventListener("beforeunload", (event) => sync.hasUnsavedWork && event.preventDefault());
+  addEventListener("pagehide", () => drafts.leave(sync.unsavedWork));
+  addEventListener("pageshow", (event) => event.persisted && location.reload()); // its work was handed in as it left
   addEventListener("keydown", (event) => {
     if (event.key === "Escape") notify([]);
     const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
     const undoesText = ["z", "y"].includes(key) && !event.defaultPrevented && !tables.typing && !byId("dialog").open;
-    if (key === "s") tables.commit().then(sync.settle);
-    else if (undoesText && !event.target.closest(".cm-editor")) editor[key === "y" || event.shiftKey ? "redo" : "undo"]();
+    if (key === "s") saveNow();
+    else if (undoesText && !event.target.closest(".cm-editor, #offline")) tables[key === "y" || event.shiftKey ? "redo" : "undo"]();
     else return;
     event.preventDefault();
   });
-  for (const name of ["input", "keyup", "focusout"]) byId("tables").addEventListener(name, () => sync.showStatus());
+  for (const name of ["input", "keydown", "focusout"]) byId("tables").addEventListener(name, () => sync.showStatus());
   openTab("text");
+  if (leftBehind) {
+    sync.recover(leftBehind);
+    notify(labels.recovered, true);
+  }
   sync.showStatus();
 
   for (;;) {
-    try {
-      const { version, stamp, progress } = await ask("pulse");
-      byId("offline").hidden = true;
-      dialogs.showProgress(progress);
-      await sync.noticed(version);
-      if (stamp !== results.view?.stamp) await results.refresh();
-    } catch {
-      byId("offline").hidden = false;
-    }
+    await look();
     await pause();
   }
 }

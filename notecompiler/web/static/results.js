@@ -8,13 +8,15 @@ const LONGEST_BAR = 1.25; // the utilisation that fills a bar
 export class Results {
   chosen = { part: "", stage: "" };
   view = null;
+  isBusy = false;
 
   constructor(onShown, onProblem) {
     this.onProblem = onProblem;
     this.refresh = oneAtATime(async () => {
       document.body.classList.add("busy");
       const asked = this.chosen;
-      this.view = await ask("view", asked);
+      this.isBusy = true;
+      this.view = await ask("view", asked).finally(() => (this.isBusy = false));
       if (asked !== this.chosen) return; // another is on its way
       this.#show();
       document.body.classList.remove("busy");
