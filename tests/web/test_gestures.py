@@ -34,11 +34,12 @@ UNRELIABLE_REQUESTS = """seed => {
 WATCH = """async () => {
   const { EditorView } = await import("./vendor/codemirror.js");
   const editor = EditorView.findFromDOM(document.querySelector(".cm-editor"));
-  const column = (name) => [...document.querySelectorAll(`#tables [aria-label^="${name}, row"]`)].map((cell) => cell.value);
+  const cells = (name) => document.querySelectorAll(`#tables [aria-label^="${name}, row"]`);
+  const column = (name) => [...cells(name)].map((cell) => cell.value);
   window.shown = () => ({
     status: document.getElementById("saving").textContent,
     text: editor.state.doc.toString(),
-    cells: document.querySelector("[data-tab=layers]").ariaSelected === "true" && { phi: column("phi"), c: column("c") },
+    cells: { phi: column("phi"), c: column("c") },
   });
 }"""
 
