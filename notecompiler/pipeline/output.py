@@ -14,6 +14,7 @@ from typing import Any
 from notecompiler.errors import ToolError
 from notecompiler.messages import as_is, msg, of_system
 from notecompiler.paths import checksum, write_files
+from notecompiler.retrying import retried
 
 CACHE = ".cache"
 _HOLDERS = {
@@ -74,16 +75,16 @@ class Output:
             try:
                 for name in (*stale, *names):
                     if name in stale:
-                        (self.folder / name).unlink()
+                        retried((self.folder / name).unlink)
                     else:
-                        (staging / name).replace(self.folder / name)
+                        retried((staging / name).replace, self.folder / name)
                     changed.append(name)
             except OSError:
                 for name in changed:
                     if (backup / name).is_file():
-                        (backup / name).replace(self.folder / name)
+                        retried((backup / name).replace, self.folder / name)
                     else:
-                        (self.folder / name).unlink()
+                        retried((self.folder / name).unlink)
                 raise
 
     @contextmanager

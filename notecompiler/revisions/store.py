@@ -16,6 +16,7 @@ from notecompiler.paths import checksum, own_templates, subfolder, write_files
 from notecompiler.project.dump import fingerprint
 from notecompiler.project.reader import load
 from notecompiler.project.root import Project
+from notecompiler.retrying import retried
 from notecompiler.revisions import resolved
 from notecompiler.revisions.frozen import FORMAT, MANIFEST, Frozen, frozen_revisions, previous, seal
 from notecompiler.version import VERSION
@@ -66,7 +67,7 @@ def store(project: Project, index: str, outputs: Mapping[str, bytes]) -> Frozen:
             raise ProjectError(
                 Problem((), msg("this folder exists already"), msg("move it, or add a new revision"), str(target))
             )
-        staging.rename(target)
+        retried(staging.rename, target)
         _register(home, index, staging)
     finally:
         shutil.rmtree(staging, ignore_errors=True)
@@ -102,4 +103,4 @@ def _register(project_folder: Path, index: str, scratch: Path) -> None:
             if name == index or name not in seals:
                 seals[name] = frozen.manifest["seal"]
     write_files(scratch, {REGISTER: to_json(seals).encode()})
-    (scratch / REGISTER).replace(subfolder(project_folder, "revisions") / REGISTER)
+    retried((scratch / REGISTER).replace, subfolder(project_folder, "revisions") / REGISTER)
