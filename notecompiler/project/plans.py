@@ -5,6 +5,9 @@ Typesetters copy a page's content alone. They would drop its annotations, and sh
 
 import io
 import logging
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -18,14 +21,26 @@ _PIXELS = 4_200  # on the longest side of a page that has to be printed as an im
 _DRAWN_BY_VIEWERS = ("/Highlight", "/Underline", "/StrikeOut", "/Squiggly", "/Square", "/Circle", "/Ink", "/Text")
 _HIDDEN = 2 | 32  # the flags of an annotation that is not shown
 _WITHOUT_SECURITY = 3  # PDFium's flag
+_PDFIUM = threading.RLock()
 
 
-def _open(content: bytes) -> Any:
-    import pypdfium2
+@contextmanager
+def _opened(content: bytes | None) -> Iterator[Any]:
+    """Open a PDF, or a new one for None, and keep PDFium to this thread until it is closed.
 
-    document = pypdfium2.PdfDocument(content)
-    document.init_forms()
-    return document
+    PDFium cannot be called from two threads at once, even on different documents, and the page's server has several.
+    The document is closed here, with its pages, since the garbage collector would close it outside the lock.
+    """
+    with _PDFIUM:
+        import pypdfium2
+
+        document = pypdfium2.PdfDocument.new() if content is None else pypdfium2.PdfDocument(content)
+        try:
+            if content is not None:
+                document.init_forms()
+            yield document
+        finally:
+            document.close()
 
 
 def _saved(document: Any) -> Any:
@@ -41,7 +56,8 @@ def _saved(document: Any) -> Any:
 @lru_cache(maxsize=4)
 def _survey(content: bytes) -> tuple[list[set[str]], bool]:
     """For each page, the kinds of mark-up that come with no drawing of their own; and whether a layer is hidden."""
-    reader = _saved(_open(content))
+    with _opened(content) as document:
+        reader = _saved(document)
     undrawn = []
     for page in reader.pages:
         annotations = [annotation.get_object() for annotation in page.annotations or ()]
@@ -57,7 +73,8 @@ def check(path: Path, all_pages: bool) -> list[tuple[Message, Message]]:
 
     content = path.read_bytes()
     try:
-        count = len(_open(content))
+        with _opened(content) as document:
+            count = len(document)
     except pypdfium2.PdfiumError as error:
         if "password" in str(error).lower():
             raise BadValue(
@@ -97,8 +114,8 @@ def check(path: Path, all_pages: bool) -> list[tuple[Message, Message]]:
 
 
 def sizes(path: Path) -> list[tuple[float, float]]:
-    document = _open(path.read_bytes())
-    return [document.get_page_size(index) for index in range(len(document))]
+    with _opened(path.read_bytes()) as document:
+        return [document.get_page_size(index) for index in range(len(document))]
 
 
 def page(path: Path, index: int, turned: bool) -> bytes:
@@ -107,16 +124,31 @@ def page(path: Path, index: int, turned: bool) -> bytes:
 
 @lru_cache(maxsize=MOST_PAGES)
 def _page(content: bytes, index: int, turned: bool) -> bytes:
-    import pypdfium2
     from pypdf import PdfWriter
 
-    source, (undrawn, hides_layers) = _open(content), _survey(content)
-    original, sheet = source[index], pypdfium2.PdfDocument.new()
+    undrawn, hides_layers = _survey(content)
+    as_image = hides_layers or bool(undrawn[index].intersection(_DRAWN_BY_VIEWERS))
+    with _opened(content) as source, _opened(None) as sheet:
+        _place(source, index, sheet, as_image, turned)
+        placed = _saved(sheet)
+    writer = PdfWriter()  # PDFium would add the date and a random id
+    writer.add_page(placed.pages[0])
+    written = io.BytesIO()
+    writer.write(written)
+    return written.getvalue()
+
+
+def _place(source: Any, index: int, sheet: Any, as_image: bool, turned: bool) -> None:
+    """Draw a page of `source` on a new page of `sheet`."""
+    import pypdfium2
+
+    original = source[index]
     width, height = original.get_size()
     scale = _LONGEST_SIDE / max(width, height)
-    if hides_layers or undrawn[index].intersection(_DRAWN_BY_VIEWERS):
+    if as_image:
         drawing = pypdfium2.PdfImage.new(sheet)
-        drawing.set_bitmap(original.render(scale=_PIXELS / max(width, height)))
+        with closing(original.render(scale=_PIXELS / max(width, height))) as bitmap:
+            drawing.set_bitmap(bitmap)
         drawing.set_matrix(pypdfium2.PdfMatrix().scale(width, height))
     else:
         pypdfium2.raw.FPDFPage_Flatten(original, pypdfium2.raw.FLAT_NORMALDISPLAY)
@@ -128,14 +160,14 @@ def _page(content: bytes, index: int, turned: bool) -> bytes:
     target = sheet.new_page(scale * width, scale * height)
     target.insert_obj(drawing)
     target.gen_content()
-    writer, written = PdfWriter(), io.BytesIO()  # PDFium would add the date and a random id
-    writer.add_page(_saved(sheet).pages[0])
-    writer.write(written)
-    return written.getvalue()
 
 
 def as_png(pdf: bytes, pixels: int) -> bytes:
     """`pixels` wide."""
-    first, written = _open(pdf)[0], io.BytesIO()
-    first.render(scale=pixels / first.get_width()).to_pil().save(written, "PNG", compress_level=3)
+    written = io.BytesIO()
+    with _opened(pdf) as document:
+        first = document[0]
+        with closing(first.render(scale=pixels / first.get_width())) as bitmap:
+            picture = bitmap.to_pil().copy()  # it would else share the bitmap's memory
+    picture.save(written, "PNG", compress_level=3)
     return written.getvalue()
