@@ -55,7 +55,7 @@ UNDER_WASHER = Formula(
 WIDTH_RANGE = Formula("eta = max(0.9 * b_c / b_a, b_a / b_c)", eta=COEFFICIENT, b_c=SIZE, b_a=SIZE)
 LONGEST = Formula("h_a_max = 2.5 * b_a", h_a_max=SIZE, b_a=SIZE)
 THINNEST = Formula("t_a_min = max(t_0, 2 * t_f, d_A / 3)", **dict.fromkeys(("t_a_min", "t_0", "t_f", "d_A"), SIZE))
-WIDTH_RANGE_CENTRED = Formula("eta = max(0.8 * b_f / b_a, b_a / b_f)", eta=COEFFICIENT, b_f=SIZE, b_a=SIZE)
+NARROWEST_CENTRED = Formula("b_a_min = 0.8 * b_f", b_a_min=SIZE, b_f=SIZE)
 THINNEST_CENTRED = Formula("t_a_min = 2 * t_f", t_a_min=SIZE, t_f=SIZE)
 
 
@@ -75,10 +75,18 @@ def off_centre_sizes(plate: Plate, t_f: float, flat: float | None) -> list[Check
 
 
 def centred_sizes(plate: Plate, t_f: float, flange: float) -> list[Check]:
-    """Wide enough to reach the webs, and no wider than the flange that it sits on."""
-    fit, thinnest = WIDTH_RANGE_CENTRED(b_f=flange, b_a=plate.width), THINNEST_CENTRED(t_f=t_f)
+    """Check the sizes of a centred plate.
+
+    It must be wide enough to reach the webs, and no wider than the flange that it sits on. The check of its width is
+    that of the bound with the greater utilisation.
+    """
+    width = Value("b_a", plate.width, SIZE)
+    narrowest = NARROWEST_CENTRED(b_f=flange)
+    wide_enough = Check("plate_width", CENTRED, narrowest, width, (narrowest,))
+    narrow_enough = Check("plate_width", CENTRED, width, Value("b_f", flange, SIZE), (narrowest,))
+    thinnest = THINNEST_CENTRED(t_f=t_f)
     return [
-        Check("plate_width", CENTRED, fit, Value("eta_lim", 1.0, COEFFICIENT), (fit,)),
+        max(wide_enough, narrow_enough, key=lambda check: check.severity),
         Check("plate_thickness", CENTRED, thinnest, Value("t_a", plate.thickness, SIZE), (thinnest,)),
     ]
 

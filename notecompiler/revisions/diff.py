@@ -204,7 +204,10 @@ def _verdicts(results: dict[str, Any]) -> Iterator[tuple[Path, str]]:
 def _results(path: Path, old: Any, new: Any, threshold: float, unit: str) -> Iterator[Change]:
     """What both revisions have. A new wall, stage or check shows among the inputs and the verdicts."""
     if isinstance(old, dict) and isinstance(new, dict):
+        units = {side["unit"] for side in (old, new) if isinstance(side.get("unit"), str)}
         for name in old | new:
+            if name in ("demand", "resistance") and len(units) > 1:
+                continue  # a ratio is not compared with a size: the utilisation tells whether the check moved
             inner = _child(path, name)
             own = unit_of(inner, new if new.get("unit") else old)
             if (name in old and name in new) or (name == "collapse" and path[-1] in ("sls", "uls")):

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from notecompiler import analyse
+from notecompiler.analysis.export import check_data
 from notecompiler.project.reader import from_data
 
 PLATE = {"width": 140, "length": 220, "thickness": 45, "steel": "S355GP", "hole": 60, "nut": 90}
@@ -84,6 +85,16 @@ def test_a_centred_plate_fits_its_flange(width, use):
     assert resistances(found, "flange", "web") == approx(
         [2 * 2.5 * counted * 10.2 * 0.355 / math.sqrt(3) / 1.1, 2 * 1.5 * counted * 10.2 * 0.355 / 1.1]
     )
+
+
+@pytest.mark.parametrize(
+    ("width", "demand", "resistance", "verdict"),
+    [(250, 296.4, 250, "fail"), (300, 296.4, 300, "pass"), (370, 370, 370.5, "pass"), (400, 400, 370.5, "fail")],
+)
+def test_the_width_of_a_centred_plate_is_given_in_millimetres(width, demand, resistance, verdict):
+    data = check_data(lone({"width": width, "length": 700}, type="centred").checks["plate_width"])
+    assert (data["demand"], data["resistance"]) == approx((demand, resistance))
+    assert (data["unit"], data["verdict"]) == ("mm", verdict)
 
 
 def test_the_pile_under_an_off_centre_plate():
