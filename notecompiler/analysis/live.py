@@ -1,49 +1,52 @@
 """The values that texts ask for with `{{ path }}`: results and inputs, by the paths of `diff`."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 from notecompiler.analysis import export
 from notecompiler.analysis.results import LiveValue, Results
-from notecompiler.errors import Problem, ProjectError
+from notecompiler.errors import Problem
 from notecompiler.messages import msg
 from notecompiler.project.dump import plain_data
-from notecompiler.project.root import Project
 from notecompiler.project.supports import RotationalSpring
 from notecompiler.project.values import did_you_mean, nearest
 
-_ROOTS = {*Project.model_fields, "verdict", "test_programme"}
+_WORD_FIRST = re.compile(r"[^\W\d][\w-]{2,}|[^\W\d]\w*\.[^\W\d]")
 _DECIMALS = {"": 3, "m": 2, "m/m": 2, "kg": 0, "kg/m": 0, "kN/m/m": 0}  # and one for any other unit
 _NO_RESULT = ("collapse", "unsolved")
 Path = tuple[str, ...]
 
 
 def resolved(results: Results) -> tuple[dict[str, LiveValue], list[Problem]]:
-    """With a warning for each that is not calculated. Raises ProjectError for every path that leads nowhere."""
-    asked = results.project.source.live_values
-    asked = tuple(item for item in asked if item[1].replace("[", ".").split(".")[0] in _ROOTS)
+    """Return the values by their path, with a warning for each that is not calculated or that leads nowhere.
+
+    A path that leads nowhere gets no value, so it is printed as typed. Braces around a figure or a short symbol, as in
+    the equation `x^{{2}}`, ask for no value.
+    """
+    asked = [(key, path, place) for key, path, place in results.project.source.live_values if _WORD_FIRST.match(path)]
     if not asked:
         return {}, []
-    outputs, inputs = export.document(results), plain_data(results.project, defaults=True)
-    values, warnings, problems = {}, [], []
+    outputs = export.document(results)
+    inputs = plain_data(results.project, defaults=True)
+    values = {}
+    warnings = []
     for key, path, place in asked:
         value = _result(results, outputs, path) or _input(inputs, path)
         if value is None:
-            remedy = did_you_mean(nearest(path, [*_paths(outputs, ""), *_paths(inputs, "")]))
-            problems.append(
-                place.problem(
-                    key, msg("'{path}' leads to no value of the project or of its results", path=path), remedy
-                )
+            cause = msg(
+                "'{path}' leads to no value of the project or of its results, and is printed as typed", path=path
             )
+            known = [*_paths(outputs, ""), *_paths(inputs, "")]
+            below = [longer for longer in known if longer.startswith((f"{path}.", f"{path}["))]
+            remedy = did_you_mean(below[0] if below else nearest(path, known))
+            warnings.append(place.problem(key, cause, remedy or msg("see the live values in docs/writing.md")))
             continue
         if value.value is None:
-            warnings.append(
-                place.problem(key, msg("'{path}' is not calculated, and the text says so in its place", path=path))
-            )
+            cause = msg("'{path}' is not calculated, and the text says so in its place", path=path)
+            warnings.append(place.problem(key, cause))
         values[path] = value
-    if problems:
-        raise ProjectError(*problems)
-    return values, warnings
+    return values, list(dict.fromkeys(warnings))
 
 
 def _result(results: Results, outputs: dict[str, Any], typed: str) -> LiveValue | None:

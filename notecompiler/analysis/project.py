@@ -47,12 +47,12 @@ def with_walls(project: Project, walls: dict[str, WallResults]) -> Results:
         programme=programme(project),
         warnings=(*project.source.warnings, *map(project.source.locate, warnings)),
     )
-    values, not_calculated = live.resolved(results)
-    return replace(results, live_values=values, warnings=(*results.warnings, *not_calculated))
+    values, unprinted = live.resolved(results)
+    return replace(results, live_values=values, warnings=(*results.warnings, *unprinted))
 
 
 def read(path: Path) -> Project:
-    """`load`, which also reports the wrong paths of live values with the other faults of the texts."""
+    """Load a project. If only its texts have faults, those that the calculation finds are reported with them."""
     try:
         return load(path)
     except UnprintableText as error:
