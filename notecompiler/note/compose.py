@@ -28,9 +28,10 @@ from notecompiler.note.figures import bodies as plans
 from notecompiler.note.figures import charts, diagrams, piles, walls
 from notecompiler.note.figures.scene import Scene
 from notecompiler.note.names import Names
+from notecompiler.note.overrides import Overrides
 from notecompiler.note.templating import Wording
 from notecompiler.note.words import filled, project_words, shorten
-from notecompiler.paths import slug, subfolder
+from notecompiler.paths import slug
 from notecompiler.project.dump import fingerprint
 from notecompiler.project.note import CHAPTERS, Note
 from notecompiler.project.root import Project
@@ -76,7 +77,8 @@ class Composer:
         self.engineer, self.scenes = Engineer(project, self.names), dict[str, Scene]()
         self._known = {} if known is None else known
         self.topics, self.fingerprint = scope.topics(results) if results else set(), fingerprint(project)
-        self.wording = Wording(subfolder(project.source.folder, "templates"), self.names.line)
+        self.overrides = Overrides(project.source.folder)
+        self.wording = Wording(self.overrides, self.names.line)
         self.wording.environment.globals.update(
             results=results,
             project=project,
@@ -137,7 +139,19 @@ class Composer:
         return Composed(numbered(document), self.scenes, self.engineer.attached)
 
     def note(self, results: Results, changes: Facts | None, study: Facts | None) -> Composed:
-        """`changes` and `study` are the facts of those two parts, where the note has them."""
+        """Compose the note. `changes` and `study` are the facts of those two parts, where the note has them.
+
+        Where one of the project's templates fails on the way, the note is composed again, so that no part uses it.
+        """
+        while True:
+            failures = len(self.overrides.failures)
+            chapters = self._chapters(results, changes, study)
+            if len(self.overrides.failures) == failures:
+                return self.finished(chapters)
+            self.scenes.clear()
+            self.engineer.attached.clear()
+
+    def _chapters(self, results: Results, changes: Facts | None, study: Facts | None) -> list[Chapter]:
         summary = {
             "parts": opening.parts(results),
             "tally": opening.tally(results),
@@ -157,7 +171,7 @@ class Composer:
             chapters.append(Chapter(name, self.engineer.chapter(annex, title, name), is_annex=True))
         if changes and changes["in_annex"]:
             chapters.append(self.chapter("changes_annex", changes, is_annex=True))
-        return self.finished(chapters)
+        return chapters
 
     def _body(self, results: Results, summary: Facts) -> Iterator[tuple[str, Chapter | None]]:
         """Every place in the order of the chapters. One with nothing to say has no chapter."""
@@ -176,6 +190,8 @@ class Composer:
         has_programme = results.programme or proofs or is_filled(note, "tests")
         yield "programme", self.chapter("programme", {"proofs": proofs}) if has_programme else None
         has_erosion = self.topics & {"lane", "kenney_lau"} or is_filled(note, "erosion")
+        # Version 0.1.0 had this chapter wherever there is water, and a firm's own LaTeX for it counts on that.
+        has_erosion = has_erosion or ("water" in self.topics and self.overrides.file("erosion.tex.j2") is not None)
         yield "erosion", self.chapter("erosion") if has_erosion else None
         closing = {
             "findings": partial(opening.findings, results),

@@ -4,22 +4,23 @@ Whatever a template prints is kept aside, and only a key to it goes into the Mar
 """
 
 import re
-import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from jinja2 import (
+    BaseLoader,
     FileSystemBytecodeCache,
-    FileSystemLoader,
     StrictUndefined,
-    TemplateSyntaxError,
+    Template,
+    TemplateNotFound,
     Undefined,
     pass_context,
 )
+from jinja2.loaders import split_template_path
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
@@ -38,8 +39,9 @@ from notecompiler.document.blocks import (
 )
 from notecompiler.document.inline import Inline, Picture
 from notecompiler.errors import Problem, ProjectError
-from notecompiler.messages import Message, joined, msg
+from notecompiler.messages import joined, msg
 from notecompiler.note import maths, vocabulary
+from notecompiler.note.overrides import Overrides
 from notecompiler.note.words import LANGUAGE, unbreakable
 from notecompiler.project import files
 from notecompiler.version import VERSION
@@ -49,14 +51,50 @@ _BLOCKS = re.compile(r"\x01(\d+)\x01")
 Caller = Callable[..., str]
 
 
-class Loader(FileSystemLoader):
-    """A project's own templates may be saved in any encoding that its other files may."""
+class Loader(BaseLoader):
+    """Finds a template among the project's, under `prefix`, and else in the program's `folder`.
+
+    A project's own templates may be saved in any encoding that its other files may.
+    """
+
+    def __init__(self, overrides: Overrides, prefix: str, folder: Path) -> None:
+        self._overrides = overrides
+        self._prefix = prefix
+        self._folder = folder
+
+    def _own_name(self, template: str) -> str:
+        return self._prefix + "/".join(split_template_path(template))
+
+    def _path(self, template: str) -> Path:
+        return self._overrides.file(self._own_name(template)) or self._folder.joinpath(*split_template_path(template))
+
+    def note_use(self, template: str) -> None:
+        self._overrides.note_use(self._own_name(template))
 
     def get_source(self, environment: Any, template: str) -> tuple[str, str, Callable[[], bool]]:
-        _, path, fresh = super().get_source(environment, template)
+        path = self._path(template)
+        if not path.is_file():
+            raise TemplateNotFound(template)
         # Jinja would swallow the blank line after a statement, and with it the end of a paragraph.
         comment = environment.comment_start_string + environment.comment_end_string
-        return re.sub(r"(?m)^(%%.*\n)\n", f"\\1{comment}\n", files.read_text(Path(path))), path, fresh
+        source = re.sub(r"(?m)^(%%.*\n)\n", f"\\1{comment}\n", files.read_text(path))
+        return source, str(path), lambda: self._path(template) == path
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Tells its loader of every template that is asked for, even of one that is compiled already."""
+
+    loader: Loader
+
+    def get_template(self, name: str | Template, *arguments: Any, **keys: Any) -> Template:
+        if isinstance(name, str):
+            self.loader.note_use(name)
+        return super().get_template(name, *arguments, **keys)
+
+    def select_template(self, names: Iterable[str | Template], *arguments: Any, **keys: Any) -> Template:
+        template = super().select_template(names, *arguments, **keys)
+        self.loader.note_use(template.name or "")
+        return template
 
 
 class _CompiledTemplates(FileSystemBytecodeCache):
@@ -65,15 +103,15 @@ class _CompiledTemplates(FileSystemBytecodeCache):
             super().dump_bytecode(bucket)
 
 
-def sandbox(folders: list[Path], finalize: Callable[..., Markup], **syntax: Any) -> ImmutableSandboxedEnvironment:
-    environment = ImmutableSandboxedEnvironment(
-        loader=Loader(folders, encoding="latin-1"),
+def sandbox(loader: Loader, finalize: Callable[..., Markup], **syntax: Any) -> ImmutableSandboxedEnvironment:
+    environment = _Sandbox(
+        loader=loader,
         undefined=StrictUndefined,
         autoescape=True,
         finalize=finalize,
         line_statement_prefix="%%",
         keep_trailing_newline=True,
-        auto_reload=False,
+        auto_reload=True,  # a template that is set aside gives way to the program's
         optimized=False,  # it would print constants as it compiles them
         **syntax,
     )
@@ -82,36 +120,17 @@ def sandbox(folders: list[Path], finalize: Callable[..., Markup], **syntax: Any)
     return environment
 
 
-@contextmanager
-def blamed(own: Path, remedy: Callable[[Path], Message]) -> Iterator[None]:
-    """A fault that passes through one of the project's own templates is bad input; any other is ours."""
-    try:
-        yield
-    except ProjectError:
-        raise
-    except Exception as error:
-        frames = [(frame.filename, frame.lineno or 1) for frame in traceback.extract_tb(error.__traceback__)]
-        if isinstance(error, TemplateSyntaxError):
-            frames.append((error.filename or "", error.lineno))
-        for file, line in reversed(frames):
-            if file.endswith(".j2") and Path(file).resolve().is_relative_to(own.resolve()):
-                excerpt = "".join(files.read_text(Path(file)).split("\n")[line - 1 : line])
-                problem = Problem(
-                    (), msg("the template fails: {error}", error=error), remedy(Path(file)), file, line, 1, excerpt
-                )
-                raise ProjectError(problem) from error
-        raise RuntimeError(f"the note's template failed: {error!r}") from error
-
-
 class Wording:
     """Renders the templates of one document. `line` prepares a string that they print."""
 
-    def __init__(self, own: Path, line: Callable[[str], str]) -> None:
-        self._own, self._line = own, line
+    def __init__(self, overrides: Overrides, line: Callable[[str], str]) -> None:
+        self._overrides = overrides
+        self._line = line
         self._texts: list[Text] = []
         self._blocks: list[Sequence[Block]] = []
         self._inline = Inline(self._kept)
-        self.environment = sandbox([own / LANGUAGE.name, LANGUAGE], pass_context(lambda _, value: self.printed(value)))
+        loader = Loader(overrides, f"{LANGUAGE.name}/", LANGUAGE)
+        self.environment = sandbox(loader, pass_context(lambda _, value: self.printed(value)))
         self.environment.filters.update(vocabulary.FILTERS, join=self._join)
         self.environment.globals.update(
             table=self._table,
@@ -126,8 +145,11 @@ class Wording:
         )
 
     def render(self, template: str, **facts: object) -> tuple[Block, ...]:
-        with blamed(self._own, lambda file: msg("see docs/customising.md")):
-            parts = _BLOCKS.split(self.environment.get_template(f"{template}.md.j2").render(facts))
+        return self._overrides.rendered(lambda: self._rendered(template, facts))
+
+    def _rendered(self, template: str, facts: dict[str, object]) -> tuple[Block, ...]:
+        self._inline = Inline(self._kept)  # without the faults of an attempt that failed
+        parts = _BLOCKS.split(self.environment.get_template(f"{template}.md.j2").render(facts))
         blocks: list[Block] = []
         for text, key in zip(parts[::2], [*parts[1::2], None], strict=True):
             blocks += self._written(text, template) if text.strip() else ()

@@ -1,12 +1,13 @@
 """The note's short terms: the program's, and those that a project replaces."""
 
 import re
+from collections.abc import Iterator
 
 from notecompiler import glossary, glyphs
-from notecompiler.errors import ProjectError
+from notecompiler.errors import Problem, ProjectError
 from notecompiler.messages import Language, msg
-from notecompiler.note import numbers
-from notecompiler.paths import TEMPLATES, subfolder
+from notecompiler.note import numbers, overrides, released_templates
+from notecompiler.paths import TEMPLATES
 from notecompiler.project import files
 from notecompiler.project.root import Project
 from notecompiler.project.tree import Node, Parser
@@ -17,26 +18,49 @@ Words = glossary.Words
 
 
 def project_words(project: Project) -> Words:
-    """The project's own `words.yaml` replaces the entries that it gives."""
+    """Return the note's words. The project's own `words.yaml` replaces the entries that it changes."""
     words = dict(glossary.groups(Language.fr))
-    path = subfolder(project.source.folder, "templates") / "words.yaml"
-    if path.is_file():
-        parser = Parser(str(path), files.read_text(path))
-        groups = _block(parser.parse())
-        if parser.problems:
-            raise ProjectError(*parser.problems)
-        for group, node in groups.items():
-            if group not in words:
-                raise ProjectError(
-                    node.place.problem((group,), msg("unknown group '{group}'", group=group), suggestion(group, words))
-                )
-            for key, word in _block(node).items():
-                if not isinstance(word.value, str):
-                    raise ProjectError(
-                        word.place.problem((group, key), msg("expected text"), msg("put it between quotes"))
-                    )
-                words[group] = {**words[group], key: glyphs.normalised(word.value)}
+    for group, nodes in _own_groups(project).items():
+        outdated = _outdated(group, nodes)
+        own = {key: glyphs.normalised(str(node.value)) for key, node in nodes.items() if key not in outdated}
+        words[group] = {**words[group], **own}
     return words
+
+
+def outdated_words(project: Project) -> Iterator[Problem]:
+    """Warn of each entry of the project's `words.yaml` that gives way to today's wording."""
+    for group, nodes in _own_groups(project).items():
+        for key in _outdated(group, nodes):
+            cause = msg("this is an earlier release's wording, unedited, so today's is used")
+            yield nodes[key].place.problem((group, key), cause, msg("keep only the entries that you changed"))
+
+
+def _outdated(group: str, nodes: dict[str, Node]) -> list[str]:
+    """Return the keys that were copied from an earlier release, and that the program now words otherwise."""
+    current = glossary.groups(Language.fr)[group]
+    entries = {key: str(node.value) for key, node in nodes.items()}
+    copied = released_templates.copied_words(group, entries)
+    return [key for key, word in entries.items() if key in copied and current.get(key, word) != word]
+
+
+def _own_groups(project: Project) -> dict[str, dict[str, Node]]:
+    """Read the project's own `words.yaml`, if it has one. Every entry of the result is a text."""
+    path = overrides.own_files(project.source.folder).get(overrides.WORDS)
+    if path is None:
+        return {}
+    parser = Parser(str(path), files.read_text(path))
+    groups = _block(parser.parse())
+    if parser.problems:
+        raise ProjectError(*parser.problems)
+    known = glossary.groups(Language.fr)
+    for group, node in groups.items():
+        if group not in known:
+            cause = msg("unknown group '{group}'", group=group)
+            raise ProjectError(node.place.problem((group,), cause, suggestion(group, known)))
+        for key, word in _block(node).items():
+            if not isinstance(word.value, str):
+                raise ProjectError(word.place.problem((group, key), msg("expected text"), msg("put it between quotes")))
+    return {group: _block(node) for group, node in groups.items()}
 
 
 def _block(node: Node) -> dict[str, Node]:

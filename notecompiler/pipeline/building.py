@@ -1,6 +1,7 @@
 """The note, from a project to its files."""
 
 import json
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,9 +44,13 @@ class Note:
 
 
 def build(project: Project, folder: Path, options: Options = DEFAULTS) -> None:
+    """Build for a Python caller. The warnings that its results do not hold, on templates, become Python's."""
     output = Output(folder)
     with Pool(RENDERER) as pool:
         note = produce(project, output, pool, options)
+    for problem in note.warnings:
+        if problem not in note.results.warnings:
+            warnings.warn(str(problem), stacklevel=3)
     publish(note, output, None)
 
 
@@ -115,8 +120,8 @@ def produce(
         "workbook": sheets_key,
         "engine": engine,
     }
-    warnings = (*results.warnings, *written.warnings(engine, options.word))
-    return Note(results, draft, files | figures.all(), record, warnings)
+    problems = (*results.warnings, *written.warnings(engine, options.word))
+    return Note(results, draft, files | figures.all(), record, problems)
 
 
 def publish(note: Note, output: Output, source: dict[str, Any] | None) -> None:

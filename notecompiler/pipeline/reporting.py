@@ -1,10 +1,12 @@
 """The PDFs of a comparison, and the files of a study."""
 
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from notecompiler.analysis.results import Results
 from notecompiler.document import storage
 from notecompiler.document.blocks import Document
+from notecompiler.errors import Problem
 from notecompiler.messages import msg
 from notecompiler.note.compose import Composer
 from notecompiler.note.typeset import Figures, draw
@@ -22,19 +24,31 @@ from notecompiler.studies import sensitivity, tornado
 from notecompiler.workers import RENDERER, Pool
 
 
-def _note(snapshot: Snapshot, like: Document, pool: Pool, progress: Progress) -> tuple[Document, dict[str, bytes]]:
-    """The document and its figures: those that a frozen revision stored, or else today's."""
+def _note(
+    snapshot: Snapshot, like: Document, pool: Pool, progress: Progress, failures: list[Problem]
+) -> tuple[Document, dict[str, bytes]]:
+    """Return the document and its figures: those that a frozen revision stored, or else today's.
+
+    `failures` gets the warnings of the project's templates that fail.
+    """
     if frozen := snapshot.frozen:
         if storage.FILE in frozen.checksums:
             return storage.loads(frozen.read(storage.FILE)), frozen.files("figures/")
         return latex_reader.document(frozen.read("note.tex").decode(), like), frozen.files("figures/")
     sweeps, _ = building.annex(snapshot.project, None, progress)
     note = writing.note(snapshot.today, sweeps, standing.draft(snapshot))
+    failures += note.overrides.failures
     return note.document, draw(note.scenes, note.pictures, pool, {}, progress).all()
 
 
-def change_report(diff: Diff, folder: Path, options: Options = DEFAULTS, progress: Progress = silent) -> list[Path]:
-    """Writes changes.pdf and redline.pdf, with their LaTeX."""
+def change_report(
+    diff: Diff,
+    folder: Path,
+    options: Options = DEFAULTS,
+    progress: Progress = silent,
+    warn: Callable[[Sequence[Problem]], None] = lambda _: None,
+) -> list[Path]:
+    """Write changes.pdf and redline.pdf, with their LaTeX. `warn` is told of the project's templates that fail."""
     composer = Composer(diff.new.project, diff.new.drawable, (overlays.both_sections, overlays.both_envelopes))
     walls = [
         (name, wall)
@@ -46,9 +60,10 @@ def change_report(diff: Diff, folder: Path, options: Options = DEFAULTS, progres
         "sides": wording.sides(composer.words, diff),
     }
     report = writing.Written(composer, composer.finished([composer.chapter("report", facts)]), "changes")
+    failures = list(report.overrides.failures)
     with Pool(RENDERER) as pool, reported():
         (old, old_figures), (new, new_figures) = (
-            _note(side, report.document, pool, progress) for side in (diff.old, diff.new)
+            _note(side, report.document, pool, progress, failures) for side in (diff.old, diff.new)
         )
         progress(msg("Typesetting the change report"), 0, 0)
         own_figures = draw(report.scenes, report.pictures, pool, {}).all()
@@ -61,6 +76,7 @@ def change_report(diff: Diff, folder: Path, options: Options = DEFAULTS, progres
         )
         files["redline.pdf"] = marked.pdf(Figures(figures), options).content
     Output(folder, "diff").publish(files | {"changes.tex": report.tex.encode(), "redline.tex": marked.tex.encode()})
+    warn(list(dict.fromkeys(failures)))
     return [folder / name for name in files]
 
 

@@ -14,18 +14,17 @@ from notecompiler.messages import NOTHING, msg
 from notecompiler.note import tex, typeset
 from notecompiler.note.compose import Composed, Composer
 from notecompiler.note.figures.scene import Scene
+from notecompiler.note.overrides import WORD_TEMPLATES, own_files
 from notecompiler.note.typst import Typesetter
+from notecompiler.note.words import outdated_words
 from notecompiler.note.writers import latex, typst
 from notecompiler.note.writers.latex_templates import LatexTemplates
-from notecompiler.paths import own_templates
 from notecompiler.pipeline.options import Engine, Options
 from notecompiler.project.root import Project
 from notecompiler.revisions import frozen, standing, wording
 from notecompiler.revisions.diff import compare
 from notecompiler.revisions.snapshots import Snapshot
 from notecompiler.studies import sensitivity, tornado
-
-_WORD_TEMPLATES = ("templates/note.docx", "templates/note.dotx")
 
 
 @dataclass(frozen=True)
@@ -40,13 +39,14 @@ class Pdf:
 
 class Written:
     def __init__(self, composer: Composer, composed: Composed, name: str = "note") -> None:
-        self.project, self.name, self._templates = composer.project, name, LatexTemplates(composer)
-        self.document, self.scenes, self.pictures = (
-            self._templates.applied(composed.document),
-            composed.scenes,
-            composed.pictures,
-        )
-        self._preamble = self._templates.preamble(self.document)
+        self.project = composer.project
+        self.name = name
+        self.scenes = composed.scenes
+        self.pictures = composed.pictures
+        self.overrides = composer.overrides
+        self._templates = LatexTemplates(composer)
+        self._preamble = self._templates.preamble(composed.document)  # first: the rest is dropped if it fails
+        self.document = self._templates.applied(composed.document)
 
     def with_document(self, document: Document, name: str) -> "Written":
         """Another document, in the same look."""
@@ -77,7 +77,7 @@ class Written:
                 content, settled = typeset.with_latex(self.name, self.tex, figures, self.date, references)
                 return Pdf(content, Engine.latex, {}, settled)
             except tex.Incomplete:
-                if options.engine or self._templates.own:
+                if options.engine or self._templates.has_own:
                     raise
         source = typst.write(self.document)
         content = typeset.with_typst(source, figures, self.date, kept)
@@ -89,17 +89,19 @@ class Written:
         return word.write(self.document, figures.all(), word_template(self.project), self.date)
 
     def warnings(self, engine: Engine | None, word: bool) -> list[Problem]:
+        """Tell what became of the project's own templates in the outputs that were written."""
         by_typst = engine == Engine.typst
         if by_typst and word:
             outputs = msg("PDF and the Word file")
         else:
             outputs = msg("Word file") if word else msg("PDF") if by_typst else NOTHING
-        return self._templates.left_out(self.document, outputs)
+        left_out = self._templates.left_out(self.document, outputs) if outputs else ()
+        return [*self.overrides.warnings(), *outdated_words(self.project), *left_out]
 
 
 def word_template(project: Project) -> Path | None:
-    own = {name.lower(): path for name, path in own_templates(project.source.folder).items()}
-    return next((own[name] for name in _WORD_TEMPLATES if name in own), None)
+    own = own_files(project.source.folder)
+    return next((own[name] for name in WORD_TEMPLATES if name in own), None)
 
 
 def note(

@@ -1,79 +1,48 @@
 """The templates that are LaTeX: the preamble, the cover, and the chapters that a firm writes itself."""
 
-import json
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from pathlib import Path
+from typing import Any
 
-from jinja2 import ChoiceLoader, DictLoader, pass_context
+from jinja2 import TemplateNotFound, pass_context
 from markupsafe import Markup
 
 from notecompiler.document.blocks import Chapter, Cover, Document, Span
-from notecompiler.errors import Problem, ProjectError
-from notecompiler.messages import Message, msg
+from notecompiler.errors import Problem
+from notecompiler.messages import msg
 from notecompiler.note import templating, vocabulary, words
 from notecompiler.note.compose import Composer, is_filled
+from notecompiler.note.overrides import LATEX_CHAPTERS, LATEX_LOOK, LATEX_SUFFIX
 from notecompiler.note.writers import latex
 from notecompiler.note.writers.latex_text import DECLARED, escape, inline
-from notecompiler.paths import checksum, own_templates, subfolder
-from notecompiler.project import files
 from notecompiler.version import VERSION
 
-_SUFFIX = ".tex.j2"
-_LOOK = ("preamble", "cover")
-_CHAPTERS = {"revisions", "changes", "contents", "introduction", "geometry", "assumptions", "method", "wall"}
-_CHAPTERS |= {"anchorage", "programme", "erosion", "synthesis", "study"}
 _SYNTAX = {"variable": ("<<", ">>"), "block": ("<%", "%>"), "comment": ("<#", "#>")}
-_RELEASED = Path(__file__).parent / "templates-0.1.0.json"
 
 
-def _remedy(file: Path) -> Message:
-    """Names the template to start from."""
-    name = file.name.removesuffix(_SUFFIX)
-    if name in _LOOK:
-        return msg("start from the program's templates/latex/{name}", name=file.name)
-    folder = f"{file.parent.name}/" if file.parent.name in ("method", "wall") else ""
-    if (words.LANGUAGE / f"{folder}{name}.md.j2").is_file():
-        start = msg(
-            "start from the program's templates/fr/{folder}{name}.md.j2, saved under the same path in the project",
-            folder=folder,
-            name=name,
-        )
-        return msg(
-            "a chapter in LaTeX may read `note`, `picture` and `words` alone: {start}, and delete this file",
-            start=start,
-        )
-    start = msg("start from the program's templates/fr/introduction.md.j2, or add a chapter under `note.chapters`")
-    return msg(
-        "the order of the chapters and their macros are no longer templates: {start}, and delete this file", start=start
-    )
+class _Loader(templating.Loader):
+    """Stands in for the macros of version 0.1.0, which its covers import for `own`."""
+
+    def get_source(self, environment: Any, template: str) -> tuple[str, str, Callable[[], bool]]:
+        try:
+            return super().get_source(environment, template)
+        except TemplateNotFound:
+            if template != "macros.tex.j2":
+                raise
+        return "<% set own = place %>", template, lambda: False
 
 
 class LatexTemplates:
     def __init__(self, composer: Composer) -> None:
-        self._composer, project = composer, composer.project
-        self._folder = subfolder(project.source.folder, "templates")
-        released = json.loads(_RELEASED.read_text(encoding="utf-8"))
-        # An untouched copy of one of the program's former templates says nothing of the firm's wishes.
-        self.own = {
-            name.removesuffix(_SUFFIX): path
-            for typed, path in own_templates(project.source.folder).items()
-            if (name := typed.removeprefix("templates/")).endswith(_SUFFIX)
-            and released.get(name) != checksum(files.read_text(path).strip().encode())[:16]
-        }
-        if lost := [path for name, path in self.own.items() if name + _SUFFIX in released and name not in _CHAPTERS]:
-            cause = msg("this template stands for a part of the program's internals, which have changed")
-            raise ProjectError(*(Problem((), cause, _remedy(path), str(path), 1, 1) for path in lost))
+        self._composer = composer
+        self._overrides = composer.overrides
         syntax = {
             f"{kind}_{end}_string": sign
             for kind, signs in _SYNTAX.items()
             for end, sign in zip(("start", "end"), signs, strict=True)
         }
-        self._environment = templating.sandbox(
-            [self._folder, latex.FOLDER], pass_context(lambda _, value: self._printed(value)), **syntax
-        )
-        # Released covers import it for `own`, and a project may hold a copy of what it then was.
-        macros = DictLoader({"macros.tex.j2": "<% set own = place %>"})
-        self._environment.loader = ChoiceLoader([macros, templating.Loader([self._folder, latex.FOLDER], "latin-1")])
+        loader = _Loader(self._overrides, "", latex.FOLDER)
+        self._environment = templating.sandbox(loader, pass_context(lambda _, value: self._printed(value)), **syntax)
         self._environment.filters.update(
             vocabulary.FILTERS,
             oneline=self._printed,
@@ -82,7 +51,7 @@ class LatexTemplates:
         )
         self._environment.tests.update(filled=is_filled)
         self._environment.globals.update(
-            note=project.note,
+            note=composer.project.note,
             words=composer.words,
             picture=self._picture,
             place=lambda *place: Markup(latex.body(composer.engineer.place(*place)) + "\n"),
@@ -107,12 +76,31 @@ class LatexTemplates:
             raise ValueError(msg("picture() needs a file that the project gives, as its `logo` or among its `figures`"))
         return Markup(self._composer.engineer.attach(name))
 
-    def render(self, name: str, **facts: object) -> str:
-        with templating.blamed(self._folder, _remedy):
-            return self._environment.get_template(name + _SUFFIX).render(facts)
+    @property
+    def has_own(self) -> bool:
+        """Whether the firm's own LaTeX is part of the document."""
+        return bool(self._overrides.latex_names())
+
+    def _render(self, name: str, **facts: object) -> str:
+        """Return the LaTeX of a template, or nothing for a chapter that the firm does not replace."""
+
+        def attempt() -> str:
+            if name not in LATEX_LOOK and not self._overrides.file(name + LATEX_SUFFIX):
+                return ""
+            return self._environment.get_template(name + LATEX_SUFFIX).render(facts)
+
+        return self._overrides.rendered(attempt)
 
     def preamble(self, document: Document) -> str:
-        return self.render("preamble", document=document)
+        """Return the preamble. If the firm's fails, its other LaTeX goes too, since that may call its macros."""
+        name = "preamble" + LATEX_SUFFIX
+        was_own = self._overrides.file(name) is not None
+        preamble = self._render("preamble", document=document)
+        if was_own and not self._overrides.file(name):
+            for other in self._overrides.latex_names():
+                cause = msg("this template may need the project's preamble, which fails, so the program's own is used")
+                self._overrides.set_aside(other, cause, msg("mend templates/preamble.tex.j2"))
+        return preamble
 
     def applied(self, document: Document) -> Document:
         """With the LaTeX of its cover, and of the chapters that the firm replaces."""
@@ -122,35 +110,15 @@ class LatexTemplates:
         name, first = chapter.name.partition(".")[0], chapter.blocks[0] if chapter.blocks else None
         if isinstance(first, Cover):
             warning = Markup(latex.body([first.warning] if first.warning else []))
-            return replace(chapter, latex=self.render("cover", cover=first, warning=warning))
-        return replace(chapter, latex=self.render(name)) if name in self.own and name in _CHAPTERS else chapter
+            return replace(chapter, latex=self._render("cover", cover=first, warning=warning))
+        own = self._render(name) if name in LATEX_CHAPTERS else ""
+        return replace(chapter, latex=own) if own else chapter
 
-    def left_out(self, document: Document, output: str) -> list[Problem]:
-        """A warning for each chapter in LaTeX, where another output is asked for."""
+    def left_out(self, document: Document, output: str) -> Iterator[Problem]:
+        """Warn of each LaTeX template of the document, which another `output` cannot use."""
         printed = {chapter.name.partition(".")[0] for chapter in document.chapters}
-        warnings = []
-        for name, path in self.own.items():
-            if name in _CHAPTERS and name not in printed:
-                warnings.append(
-                    Problem(
-                        (),
-                        msg("the note has no such chapter, so this is not printed"),
-                        msg("use `note.chapters`"),
-                        str(path),
-                    )
-                )
-            elif output and name in (*_LOOK, *_CHAPTERS):
-                remedy = (
-                    msg("see docs/customising.md")
-                    if name in _LOOK
-                    else msg("to change every output, copy fr/{name}.md.j2", name=name)
-                )
-                warnings.append(
-                    Problem(
-                        (),
-                        msg("this template is LaTeX, so the {output} has the program's own", output=output),
-                        remedy,
-                        str(path),
-                    )
-                )
-        return warnings
+        for name in (*LATEX_LOOK, *filter(printed.__contains__, LATEX_CHAPTERS)):
+            if path := self._overrides.file(name + LATEX_SUFFIX):
+                cause = msg("this template is LaTeX, so the {output} has the program's own", output=output)
+                remedy = msg("to change every output, copy fr/{name}.md.j2", name=name)
+                yield Problem((), cause, msg("see docs/customising.md") if name in LATEX_LOOK else remedy, str(path))
