@@ -32,3 +32,11 @@ def released(tmp_path):
     with zipfile.ZipFile(ROOT / "tests" / "revisions" / "frozen-by-0.1.0.zip") as archive:
         archive.extractall(tmp_path)
     return tmp_path / "ecluse"
+
+
+@pytest.fixture
+def second_released(tmp_path):
+    """Revisions A and B, frozen by version 0.2.0, with its own cover, chapter, macros and words."""
+    with zipfile.ZipFile(ROOT / "tests" / "revisions" / "frozen-by-0.2.0.zip") as archive:
+        archive.extractall(tmp_path)
+    return tmp_path / "berge"

@@ -80,6 +80,36 @@ def test_every_command_runs_on_a_released_project(released, tmp_path):
     assert contents(released / "revisions") == before
 
 
+def test_the_second_releases_inputs_are_read_exactly_as_they_were(second_released):
+    revisions = frozen_revisions(second_released).values()
+    assert [fingerprint(one.project) for one in revisions] == [one.manifest["fingerprint"] for one in revisions]
+    assert fingerprint(load(second_released)) == frozen_revisions(second_released)["B"].manifest["fingerprint"]
+
+
+def test_a_project_of_the_second_release_is_verified_compared_and_issued_again(second_released, tmp_path):
+    project = second_released
+    built = tmp_path / "build" / "berge"
+    before = contents(project / "revisions")
+    assert run("verify", project, "--intact").stdout == "A: intact\nB: intact\n"
+    assert run("verify", project).stdout.count(": intact, ") == 2
+    changes = json.loads(run("diff", project, "--from", "B", "--json").stdout)
+    assert [change for change in changes["inputs"] if not change.get("by_program")] == []
+    assert [change for change in changes["results"] if "plate_width" in change["path"]] == []  # it was a ratio
+    edit(project, "toe: 499.5", "toe: 499", *REVISION_C)
+    done = run("freeze", project, cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "fr/method/ground.md.j2" in done.stderr
+    text = pdf_text(built / "note.pdf")
+    own = "Couverture du Bureau des quais", "Avant-propos du bureau", "le mot Conforme", "Rideau battu", "est à 499 m"
+    assert [part for part in own if squeezed(part) not in text] == []
+    for old, new in (("A", "B"), ("B", "C")):
+        assert run("diff", project, "--from", old, "--to", new, "--pdf", cwd=tmp_path).returncode == 0
+        assert squeezed("Version comparée") in pdf_text(built / "diff" / "redline.pdf")
+    assert "C: intact, and" in run("verify", project).stdout
+    after = contents(project / "revisions")
+    assert [name for name in before if after[name] != before[name]] == ["frozen.json"]
+
+
 def test_a_released_project_outlives_a_changed_default_and_a_stricter_bound(released, upgraded, tmp_path):
     assert upgraded("check", released).returncode == 2  # its anchor is now too steep
     edit(released, "inclination: 15", "inclination: 12", *REVISION_C)
