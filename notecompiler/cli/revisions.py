@@ -155,8 +155,11 @@ def diff(
         if pdf:
             from notecompiler.pipeline.reporting import change_report
 
+            folder = out or default_output(file) / "diff"
+            warnings: list[Problem] = []
             with terminal.progress_display() as progress:
-                written = change_report(found, out or default_output(file) / "diff", Options(engine=engine), progress)
+                written = change_report(found, folder, Options(engine=engine), progress, warnings.extend)
+            terminal.show_problems(warnings, "warning")
             for path in written:
                 terminal.written(path, error=json or markdown)
 

@@ -185,9 +185,7 @@ def test_a_firm_overrides_one_chapter_and_one_word(tmp_path):
     assert "{Conforme}" in text
 
 
-@pytest.mark.parametrize(
-    "line", ["<<note.nothing>>", "<<note.__class__.__mro__>>", "<% if %>", "<<project.walls.clear()>>"]
-)
+@pytest.mark.parametrize("line", ["<<note.__class__.__mro__>>", "<% if %>", "<<words.clear()>>"])
 def test_a_faulty_or_prying_template_is_stopped_at_its_line(tmp_path, line):
     with pytest.raises(ProjectError) as caught:
         own_template(tmp_path, "cover.tex.j2", f"Titre\n{line}\n")

@@ -48,11 +48,11 @@ def test_a_value_that_is_not_calculated_is_no_number(tmp_path):
 
 def test_every_fault_of_a_text_is_reported_in_one_run_with_its_line(tmp_path):
     with pytest.raises(ProjectError) as caught:
-        read(with_purpose(tmp_path, "a ☎ b\n\nc ✂ d\n\n{{ walls.w.checks.bendng.demand }}\n"))
+        read(with_purpose(tmp_path, "a ☎ b\n\nc ✂ d\n"))
     assert [(problem.file[-8:], problem.line) for problem in caught.value.problems] == [
-        ("objet.md", at) for at in (1, 3, 5)
+        ("objet.md", 1),
+        ("objet.md", 3),
     ]
-    assert "bending" in caught.value.problems[-1].remedy
 
 
 @pytest.mark.parametrize(
