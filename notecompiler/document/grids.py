@@ -7,9 +7,7 @@ from notecompiler import glyphs
 
 _RULE = re.compile(r" *\|? *:?-+:? *(?:\| *:?-+:? *)*\|? *")
 _CELL = re.compile(r"(?:\\.|\$[^$\s][^$]*?(?<=\S)\$|[^|])*")
-_QUOTED = re.compile(r'(?:^|(?<=\t))"([^"\t\n][^\t]*?)"(?=\t|$)', re.MULTILINE)
 _FIGURE = re.compile(r"[<>≤≥≈±+−-]? ?\d[\d\s.,]*(?:[eE][-−+]?\d+)? ?[%°]?\**|[-–—]?|\{\{.*\}\}")
-_TALLEST_CELL = 12  # lines
 
 
 @dataclass(frozen=True)
@@ -22,7 +20,7 @@ class Grid:
 
 
 def grid_at(lines: list[str], start: int) -> Grid | None:
-    if "\t" in lines[start]:
+    if len(_row(lines, start)[0]) > 1:
         return _with_tabs(lines, start)
     return _with_bars(lines, start) if "|" in lines[start] else None
 
@@ -51,25 +49,44 @@ def _between_bars(line: str) -> list[str]:
 def _with_tabs(lines: list[str], start: int) -> Grid | None:
     rows, at = [], start
     while at < len(lines):
-        row, taken = _row(lines[at : at + _TALLEST_CELL])
+        row, end = _row(lines, at)
         if len(row) < 2:
             break
         rows.append(row)
-        at += taken
+        at = end
     filled = [row for row in rows if any(row)]
     is_indented_text = all(sum(map(bool, row)) < 2 for row in rows)
     return None if len(filled) < 2 or is_indented_text else _grid(filled, [], at)
 
 
-def _row(lines: list[str]) -> tuple[list[str], int]:
-    """With the lines that it takes: Excel puts a cell of several lines between quotes."""
+def _row(lines: list[str], start: int) -> tuple[list[str], int]:
+    """Return the cells of a row, and the line that follows it. Excel puts a cell of several lines between quotes."""
+    cells = lines[start].split("\t")
+    at = start
+    while (last := _last_line_of_cell(cells[-1], lines, at)) is not None:
+        ending, *others = lines[last].split("\t")
+        quoted = glyphs.LINE_BREAK.join([cells[-1], *lines[at + 1 : last], ending])
+        cells[-1:] = [quoted[1:-1].replace('""', '"'), *others]
+        at = last
+        if not others:
+            break
+    return [cell.strip() for cell in cells], at + 1
 
-    def on_one_line(cell: re.Match[str]) -> str:
-        return cell[1].replace('""', '"').replace("\n", glyphs.LINE_BREAK) if "\n" in cell[1] else cell[0]
 
-    first = _QUOTED.sub(on_one_line, "\n".join(lines)).split("\n")[0]
-    taken = 1 + first.count(glyphs.LINE_BREAK) - lines[0].count(glyphs.LINE_BREAK)
-    return [cell.strip() for cell in first.split("\t")], taken
+def _last_line_of_cell(beginning: str, lines: list[str], start: int) -> int | None:
+    """Return the line that closes the quote which a cell opens, or None for a cell of one line."""
+    if not beginning.startswith('"') or beginning.count('"') % 2 == 0:
+        return None
+    for at in range(start + 1, len(lines)):
+        text, tab, _ = lines[at].partition("\t")
+        is_ditto_mark = beginning == '"' and at == start + 1 and not text.strip('" ')
+        if is_ditto_mark:
+            return None
+        if text.count('"') % 2:
+            return at if text.endswith('"') else None
+        if tab:
+            return None
+    return None
 
 
 def _grid(rows: list[list[str]], asked: list[str], end: int) -> Grid:

@@ -18,6 +18,13 @@ from notecompiler.messages import Message, msg
 LIVE_VALUE = re.compile(r"\{\{\s*([^{}\n]{1,300}?)\s*\}\}")
 _ADDRESS = r"(?:https?://|mailto:)"
 _TARGET = r"\( *<?(?P<{0}>(?:[^()<>\"]|\([^()]*\)){{1,500}}?)>?(?: +\"[^\"]*\")? *\)"
+_LETTER = r"[^\W\d_]"
+# Inside a word, stars are marks only round plain letters and figures, so that x**n + y**n and a*b*c stay as typed.
+_INSIDE_WORD = rf"[^\W_]+(?=\*+(?![*\d(]))|{_LETTER}[\w ’',]{{0,200}}(?<! )(?=\*+(?![\w*(]))"
+_NO_FACTOR_BEFORE = r"(?<![^\s(«\[↵])(?<![\d)] )(?<!\b[b-zA-Zα-ω] )"
+_STARRED_SYMBOL = r"(?:pl|pf|qc)\w?\*"
+_POWER = re.compile(r"\^\(?[-−]?\d|<sup>[-−]?\d|[²³⁴-⁹⁻]")
+_POWER_IN_EQUATION = re.compile(r"[\s}]*[\^⁰¹²³⁴-⁹⁻]")
 _MARKS = {
     "escaped": r"\\(?P<sign>[!-/:-@\[\]-`{-~])",
     "code": r"`(?P<typed>[^`]{1,500})`",
@@ -36,6 +43,9 @@ _MARKS = {
     "bold": r"(?<![\w*)])\*\*(?=[^\s*)])(?P<bold_text>.{1,2000}?)\*\*(?!\*)",
     "italic": r"(?<![\w*)\]%°′])(?<![α-ω]['’])\*(?=[^\s*)])(?P<italic_text>(?:\*\*[^*]+\*\*|[pP]l\*|[^*]){1,2000}?)"
     r"(?<![\s(])(?<!\b[pP]l)\*(?![\w*(])",
+    "bold_in_word": rf"(?<={_LETTER})(?P<stars>\*\*\*?)(?P<bold_letters>{_INSIDE_WORD})(?P=stars)(?!\*)",
+    "italic_start": rf"{_NO_FACTOR_BEFORE}\*(?!{_STARRED_SYMBOL})(?P<first_letters>{_LETTER}+)\*(?=\w++(?!\*))",
+    "italic_end": rf"(?<={_LETTER})\*(?!{_STARRED_SYMBOL})(?P<last_letters>[a-zà-ÿ]{{3,}})\*(?![^\s.,;:!?)»↵]| *[\d(])",
     "entity": r"&(?:#\d{1,6}|[a-zA-Z]{2,8});",
 }
 _MARK = re.compile(
@@ -114,7 +124,11 @@ class Inline:
     def _maths(self, found: re.Match[str]) -> Text:
         def in_maths(live: re.Match[str]) -> str:
             value = self.value(live[1])
-            return live[0] if value is None else "".join(map(_notation, value))
+            if value is None:
+                return live[0]
+            written = "".join(map(_notation, value))
+            is_raised = _POWER_IN_EQUATION.match(live.string, live.end())
+            return rf"\left({written}\right)" if is_raised and _has_unit_or_sign(value) else written
 
         notation = plain(self._plain(LIVE_VALUE.sub(in_maths, found["displayed"] or found["notation"]).strip()))
         try:
@@ -129,7 +143,10 @@ class Inline:
 
     def _live(self, found: re.Match[str]) -> Text:
         value = self.value(found[0][2:-2].strip())
-        return self._plain(found[0]) if value is None else value
+        if value is None:
+            return self._plain(found[0])
+        is_raised = _POWER.match(found.string, found.end())
+        return (Span("("), *value, Span(")")) if is_raised and _has_unit_or_sign(value) else value
 
     def _picture(self, found: re.Match[str]) -> Text:
         share = min(max(int(found["width"] or 100), 10), 100) / 100
@@ -178,9 +195,25 @@ class Inline:
     def _italic(self, found: re.Match[str]) -> Text:
         return self._styled(found["italic_text"], "italic")
 
+    def _bold_in_word(self, found: re.Match[str]) -> Text:
+        styles = ("bold",) if found["stars"] == "**" else ("bold", "italic")
+        return self._styled(found["bold_letters"], *styles)
+
+    def _italic_start(self, found: re.Match[str]) -> Text:
+        return self._styled(found["first_letters"], "italic")
+
+    def _italic_end(self, found: re.Match[str]) -> Text:
+        is_in_product = re.search(r"\*\S*$", found.string[max(found.start() - 40, 0) : found.start()])
+        return self._plain(found[0]) if is_in_product else self._styled(found["last_letters"], "italic")
+
     def _entity(self, found: re.Match[str]) -> Text:
         char = html.unescape(found[0])
         return (Span(char if char in glyphs.PRINTABLE else found[0]),)
+
+
+def _has_unit_or_sign(value: Text) -> bool:
+    """Whether a live value needs brackets under a power: 2,8 m² is not (2,8 m)², nor is −3² (−3)²."""
+    return any(span.kind == "number" and not re.fullmatch(r"[\d\s,.]+", span.text) for span in value)
 
 
 def _notation(span: Span) -> str:

@@ -3,7 +3,7 @@
 import pytest
 
 from notecompiler.document import markdown
-from notecompiler.document.blocks import Equation, Item, Paragraph, Table, plain
+from notecompiler.document.blocks import Equation, Item, Paragraph, Span, Table, plain
 
 
 def blocks(text):
@@ -26,6 +26,9 @@ def cells(table):
         r"Dossier C:\Affaires\nord ; entre 5 $ et 7 $ ; ~3 m à ~4 m",
         "2024. Une année de crues.",
         "> 5 m de fiche",
+        "x**n + y**n, x**n et y**n, a**2+b**2, x**n*y**m et x**2**3",
+        "a*b*c, rho*g*h, 2*pi*r, gamma*tan*phi, c’*B*L, q *B*L et 2 *h*L",
+        "kp*ple* et kp*qce*, k*pl*, a*b*tan* et Ka*gamma*(h+1)",
     ],
 )
 def test_what_engineers_type_is_no_mark(line):
@@ -39,6 +42,58 @@ def test_styles_links_and_footnotes():
     styled = [(span.text, *span.styles) for span in block.text if span.styles]
     assert styled == [("Gras", "bold"), ("oblique", "italic"), ("2", "sub"), ("2", "super")]
     assert (block.text[-2].target, plain(block.text[-1].note)) == ("https://example.org", "En bas.")
+
+
+@pytest.mark.parametrize(
+    ("typed", "styled"),
+    [
+        ("**Q**max", ("Q", "bold")),
+        ("Q**max**", ("max", "bold")),
+        ("anti**sism**ique", ("sism", "bold")),
+        ("pré**dimensionnement du mur**", ("dimensionnement du mur", "bold")),
+        ("Q***max***", ("max", "bold", "italic")),
+        ("*Q*max", ("Q", "italic")),
+        ("*K*0", ("K", "italic")),
+        ("Q*max*", ("max", "italic")),
+    ],
+)
+def test_a_style_inside_a_word(typed, styled):
+    (block,) = blocks(f"Soit {typed}, puis {typed} et γ’*h.")
+    assert [(span.text, *span.styles) for span in block.text if span.styles] == [styled] * 2
+    assert plain(block.text).count("*") == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "value", "printed"),
+    [
+        ("${{ a }}^2$", "2,8\u00a0m", "\\left(\\num{2,8\u00a0m}\\right)^2"),
+        ("${ {{ a }} }^2$", "−3", "{ \\left(\\num{−3}\\right) }^2"),
+        ("${{ a }}^2$", "2,8", "\\num{2,8}^2"),
+        ("${{ a }} x^2$", "30°", "\\num{30°} x^2"),
+        ("{{ a }}²", "2,8\u00a0m", "(2,8\u00a0m)²"),
+        ("{{ a }}^2^", "2,8\u00a0m", "(2,8\u00a0m)2"),
+    ],
+)
+def test_a_power_is_that_of_the_whole_live_value(typed, value, printed):
+    (block,) = markdown.read(typed, lambda path: (Span(value, "number"),)).blocks
+    assert plain(block.text) == printed
+
+
+def test_a_cell_from_excel_has_any_number_of_lines_and_may_hold_quotes():
+    tall = "\n".join(f"ligne{at}" for at in range(200))
+    (table,) = blocks(f'"Sondage\nn°"\tAvis\nSP1\t"{tall}"\n"""A""\n\ntube 4""\nfin"\t"\nbas"\nSP3\t250')
+    assert cells(table) == [
+        ["Sondage n°", "Avis"],
+        ["SP1", tall.replace("\n", " ")],
+        ['"A"  tube 4" fin', "bas"],
+        ["SP3", "250"],
+    ]
+
+
+def test_a_ditto_mark_or_an_open_quote_starts_no_tall_cell():
+    table, after = blocks('A\tB\n1\t"\n"\t"\n3\t"sic\n\nUn "mot"')
+    assert cells(table) == [["A", "B"], ["1", '"'], ['"', '"'], ["3", '"sic']]
+    assert plain(after.text) == 'Un "mot"'
 
 
 def test_a_comment_is_never_printed():
