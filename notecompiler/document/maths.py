@@ -60,6 +60,35 @@ def quoted(text: str) -> str:
     return re.sub(r"([\\{}])", r"\\\1", text)
 
 
+def notation_of(node: Node) -> str:
+    """Write a tree in the notation that `parse` reads back."""
+    parts = [
+        f"{{{notation_of(child)}}}" if child.kind in ("row", "scripts") else notation_of(child)
+        for child in (() if node.kind == "row" else node.children)
+    ]
+    match node.kind:
+        case "row":
+            return "".join(
+                f"{{{notation_of(one)}}}" if one.kind == "row" else notation_of(one) for one in node.children
+            )
+        case "letter" | "sign":
+            return {"{": r"\{", "}": r"\}", "′": r"\prime "}.get(node.text, node.text)
+        case "space":
+            return next(f"{command} " for command, space in SPACES.items() if space == node.text)
+        case "function" | "fraction" | "accent" | "mark":
+            return f"\\{node.text} {''.join(parts)}"
+        case "root":
+            return rf"\sqrt {parts[0]}" if node.children[1] == EMPTY else rf"\sqrt[{parts[1]}]{parts[0]}"
+        case "scripts":
+            scripts = zip("_^", parts[1:], strict=True)
+            return parts[0] + "".join(sign + part for sign, part in scripts if part != "{}")
+        case "fence":
+            left, right = map(quoted, node.text)
+            return rf"\left{left}{notation_of(node.children[0])}\right{right}"
+    command = next((name for name, kind in _WORDS.items() if kind == node.kind), "num")
+    return f"\\{command}{{{quoted(node.text)}}}"
+
+
 class _Reader:
     def __init__(self, notation: str) -> None:
         self._notation, self._at, self._depth = notation, 0, 0

@@ -12,6 +12,13 @@
 // The one sans-serif font that is at hand everywhere is a wide one.
 #let sans(body, ..options) = text(font: ("DejaVu Sans", "New Computer Modern"), ..options, text(size: 0.85em, body))
 #let ragged(body) = { set par(justify: false); body }
+// A line can break at an empty box, which leaves no character in the PDF. A word of the length of a reference is in a
+// box of its own, so it breaks only where it is wider than the whole line.
+#let long-word(word) = {
+  let letters = word.clusters()
+  let body = text(hyphenate: false, letters.chunks(2).map(pair => pair.join()).join(box()))
+  if letters.len() <= 48 { box(ragged(body)) } else { body }
+}
 #let code(body) = text(font: "DejaVu Sans Mono", size: 0.85em, body)
 #let web(address, body) = link(address, text(fill: colours.main, body))
 #let verdict(name, body) = sans(weight: "bold", fill: colours.at(name), body)
@@ -132,8 +139,9 @@
   }
   set text(fill: colours.at(mark)) if mark != ""
   for body in lines {
-    let shrunk() = scale(x: room, y: auto, reflow: true, box(width: measure(whole(body)).width, whole(body)))
-    block(spacing: 5pt, if fits(body) { whole(body) } else { shrunk() })
+    let width = measure(whole(body)).width
+    let shrunk() = box(width: width, scale(room / width * 100%, origin: left, reflow: true, whole(body)))
+    block(spacing: 5pt, if width <= room { whole(body) } else { shrunk() })
   }
 })
 #let check(title, source) = block(sticky: true, above: 10pt, below: 5pt, ragged[

@@ -20,7 +20,7 @@ from notecompiler.document.blocks import (
     Table,
     Text,
 )
-from notecompiler.note.writers import columns
+from notecompiler.note.writers import columns, fitting
 from notecompiler.note.writers.latex_text import DECLARED, colour, equation, escape, inline
 from notecompiler.paths import TEMPLATES
 
@@ -58,7 +58,7 @@ def _lost_labels(own: str, blocks: Iterable[Block]) -> str:
 
 
 def body(blocks: Iterable[Block]) -> str:
-    return "\n".join(map(_block, blocks))
+    return "\n".join(map(_block, fitting.fitted_blocks(blocks)))
 
 
 def _block(block: Block) -> str:

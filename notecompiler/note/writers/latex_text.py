@@ -8,6 +8,7 @@ from notecompiler import glyphs
 from notecompiler.document import maths
 from notecompiler.document.blocks import VERDICTS, Span, Text
 from notecompiler.document.maths import EMPTY, Node
+from notecompiler.note.writers import equations
 from notecompiler.note.writers.columns import LONG_WORD
 
 # Visible signs stay as they are in note.tex, and the preamble declares them.
@@ -19,6 +20,7 @@ _MARKS = {"added": "ncadd", "removed": "ncdel"}
 _COMMANDS = {char: name for name, char in reversed((maths.LETTERS | maths.SIGNS).items())} | glyphs.GREEK
 _COMMANDS |= {char: name for char, name in glyphs.SIGNS.items() if char not in "∑√"}
 _SPACES = {space: command for command, space in maths.SPACES.items()}
+_WIDE_TERM = 12  # widths of a digit: more than the spaces of a justified line can make up for
 _FONTS = {"upright": "mathrm", "italic": "mathit", "bold": "mathbf"}
 
 
@@ -67,7 +69,7 @@ def _bare(span: Span, with_links: bool) -> str:
         case "number":
             return _number(span.text)
         case "maths":
-            return f"${equation(span.text)}$"
+            return f"${_in_text(span.text)}$"
         case "reference":
             return rf"\ref{{{span.target}}}"
         case "link" if with_links:
@@ -78,6 +80,18 @@ def _bare(span: Span, with_links: bool) -> str:
         case "break":
             return r"\newline{}"
     return escape(span.text)
+
+
+def _in_text(notation: str) -> str:
+    """Write an equation of a text. The line may end early before a wide term, which would else run into the margin."""
+    terms = equations.terms(equations.items(maths.parse(notation)))
+    if all(equations.length(term) <= _WIDE_TERM for term in terms):
+        return equation(notation)
+    written = (
+        r"\ncwide " * (equations.length(term) > _WIDE_TERM) + _maths(Node("row", children=tuple(term)))
+        for term in terms
+    )
+    return re.sub(" +", " ", "".join(written))
 
 
 @lru_cache(maxsize=8192)

@@ -23,7 +23,7 @@ from notecompiler.document.blocks import (
     Text,
 )
 from notecompiler.document.maths import EMPTY, Node
-from notecompiler.note.writers import columns
+from notecompiler.note.writers import columns, fitting
 from notecompiler.paths import TEMPLATES
 
 _STYLES = {"bold": "strong", "italic": "emph", "sub": "sub", "super": "super", "code": "code"}
@@ -43,7 +43,7 @@ def write(document: Document) -> str:
     lines = [f"#let colours = ({colours})", f"#let words = ({words})"]
     lines.append((TEMPLATES / "typst" / "look.typ").read_text(encoding="utf-8"))
     for chapter in document.chapters:
-        blocks = list(map(_block, chapter.blocks))
+        blocks = list(map(_block, fitting.fitted_blocks(chapter.blocks)))
         if chapter.blocks and isinstance(chapter.blocks[0], Cover):
             blocks = [f"{blocks[0]}[", *blocks[1:], "]"]
         lines += blocks
@@ -56,13 +56,21 @@ def _string(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", " ") + '"'
 
 
+def _words(text: str) -> str:
+    """Write a text whose long words can break, with no character added to them."""
+    pieces = columns.LONG_WORD.split(text)
+    if len(pieces) == 1:
+        return _string(text)
+    calls = (f"#long-word({_string(piece)});" if at % 2 else f"#{_string(piece)};" for at, piece in enumerate(pieces))
+    return f"[{''.join(calls)}]"
+
+
 def _text(text: Text) -> str:
     return f"[{''.join(map(_span, text))}]"
 
 
 @lru_cache(maxsize=16_384)
 def _span(span: Span) -> str:
-    broken = columns.LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,2}", word[0])), span.text)
     match span.kind:
         case "number":
             written = f"box({_string(span.text)})"
@@ -71,13 +79,13 @@ def _span(span: Span) -> str:
         case "reference":
             written = f"link(label({_string(span.target)}), {_string(span.text)})"
         case "link":
-            written = f"web({_string(span.target)}, {_string(broken)})"
+            written = f"web({_string(span.target)}, {_words(span.text)})"
         case "footnote":
             written = f"footnote({_text(span.note)})"
         case "break":
             written = "linebreak()"
         case _:
-            written = _string(re.sub(" +", " ", broken))
+            written = _words(re.sub(" +", " ", span.text))
     for style in span.styles:
         if style in VERDICTS:
             marks = [mark for mark in span.styles if mark in ("added", "removed")]
@@ -112,7 +120,7 @@ def _block(block: Block) -> str:
             return f"#frame({_string(block.verdict)}, {_text(block.text)}, {_text(block.aside)})"
         case Contents():
             return "#contents()"
-    fields = "".join(f"({_string(label)}, {_string(value)})," for label, value in block.fields)
+    fields = "".join(f"({_string(label)}, {_words(value)})," for label, value in block.fields)
     titles = ", ".join(_text((Span(title),)) for title in (block.company, block.title, block.subtitle))
     logo, warning = _image(block.logo) if block.logo else "none", _block(block.warning) if block.warning else ""
     return f"#cover({logo}, {titles}, {len(block.title)}, ({fields}), [{warning}])"
