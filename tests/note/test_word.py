@@ -33,7 +33,7 @@ from notecompiler.document.blocks import (
 )
 from notecompiler.note.writers import word, word_maths
 from notecompiler.note.writers.columns import maths_length
-from notecompiler.note.writers.word_breaks import lines_of
+from notecompiler.note.writers.word_maths import lines_of
 from notecompiler.note.writers.word_xml import NAMESPACES, elements, text_of
 from notecompiler.pipeline import writing
 from tests.helpers import write
@@ -326,8 +326,8 @@ def test_a_simple_symbol_in_a_cell_is_text_of_the_tables_size():
 
 
 def test_only_a_tall_row_breaks_across_pages():
-    tall = (Span("ligne"), Span("", "break")) * 80
-    rows = ((text("court"),), (tall,), (text("mot " * 2000),))
+    tall = (Span("ligne"), Span("", "break")) * 12
+    rows = ((text("court"),), (tall,), (text("mot " * 250),))
     body = body_of(Table("t", (), "l", (text("Titre"),), rows))
     assert [bool(row.xpath("w:trPr/w:cantSplit")) for row in body.xpath(".//w:tr")] == [True, True, False, False]
 
@@ -343,7 +343,7 @@ def test_a_long_equation_is_cut_into_lines_that_fit_and_loses_nothing(notation):
 def test_a_fraction_that_is_opened_keeps_its_meaning():
     opened_lines = lines_of([[maths.parse(r"\frac{a+b+c+d+e+f}{g h}")]], 16)
     written = "".join(word_maths._xml(node) for line in opened_lines for node in line)
-    assert re.sub("<[^>]*>", "", written) == "[(a+b+c+d+e+f)/(gh)]"
+    assert re.sub("<[^>]*>", "", written) == "(a+b+c+d+e+f)/(gh)"
 
 
 @pytest.mark.parametrize(

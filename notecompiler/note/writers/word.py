@@ -24,7 +24,7 @@ from notecompiler.document.blocks import (
     Text,
     plain,
 )
-from notecompiler.note.writers import columns, word_margins, word_maths
+from notecompiler.note.writers import columns, fitting, word_margins, word_maths
 from notecompiler.note.writers.word_package import TWIPS, Package
 from notecompiler.note.writers.word_text import FIELD_END, TAB, Runs, bookmark_name, computed, field_start, run
 from notecompiler.project import plans
@@ -42,7 +42,9 @@ _COUNTED = re.compile(r"(\(?)(\d+|[a-zA-Z])([.)])")
 
 def write(document: Document, figures: Mapping[str, bytes], template: Path | None, date: datetime.date | None) -> bytes:
     """`figures` holds the file of each figure's path."""
-    writer = _Writer(document, figures, Package(template, document.colour))
+    package = Package(template, document.colour)
+    document = fitting.fitted(document, package.width)
+    writer = _Writer(document, figures, package)
     body = "".join(xml for chapter in document.chapters for xml in writer.chapter(chapter))
     word_margins.fill(writer.runs, document)
     return writer.package.saved(body, document.title, document.author, date)

@@ -5,10 +5,11 @@ from xml.sax.saxutils import escape
 
 from notecompiler.document import maths
 from notecompiler.document.maths import EMPTY, Node
-from notecompiler.note.writers.word_breaks import lines_of
+from notecompiler.note.writers import equations
 
 _EQUALS = Node("sign", "=")
 _DIGIT = 2.15  # mm
+_NARROWEST = 12  # digits: a symbol in a narrow column is left whole
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 _FACES = {"italic": "<w:i/>", "bold": "<w:b/>"}
 _UNARY = frozenset("+−±")
@@ -27,9 +28,23 @@ def displayed(parts: tuple[str, ...], width: float) -> list[str]:
     return [f"<m:oMathPara>{left}{_equation(line)}</m:oMathPara>" for line in lines_of(members, width / _DIGIT)]
 
 
+def lines_of(members: list[list[Node]], room: float) -> list[list[Node]]:
+    """Fill lines of `room` digits with the members of an equation. A member is cut only if it is wider than a line."""
+    room = max(room, _NARROWEST)
+    lines: list[list[Node]] = [[]]
+    for member in members:
+        if equations.length(lines[-1] + member) <= room:
+            lines[-1] += member
+        elif equations.length(member) <= room and len(lines[-1]) > 1:
+            lines.append(list(member))
+        else:
+            start = lines.pop() if len(lines[-1]) <= 1 else []
+            lines += map(list, equations.pieces(equations.opened(start + member, room - 3), room))
+    return lines
+
+
 def _nodes(notation: str) -> list[Node]:
-    node = maths.parse(notation)
-    return list(node.children) if node.kind == "row" else [node]
+    return list(equations.items(maths.parse(notation)))
 
 
 def _equation(nodes: list[Node]) -> str:
